@@ -1,0 +1,38 @@
+use rustc_hash::FxHashMap;
+
+use super::directives::Directives;
+use crate::{Analysis, Diagnostic, Language, Severity, Span, codes, limits};
+
+/// The severities that the settings give to codes. `None` turns a code off.
+pub type Severities = FxHashMap<&'static str, Option<Severity>>;
+
+/// What the user is shown of an analysis and of a run: comments and settings obeyed, in the order
+/// of the text, and no more than `limits::DIAGNOSTICS`.
+pub fn review(
+    language: &dyn Language,
+    analysis: &dyn Analysis,
+    from_run: &[Diagnostic],
+    severities: &Severities,
+) -> Vec<Diagnostic> {
+    let directives = Directives::find(language, analysis);
+    let severity_of = |diagnostic: &Diagnostic| {
+        severities.get(diagnostic.code.id).copied().unwrap_or(Some(diagnostic.severity))
+    };
+    let all = analysis.diagnostics().iter().chain(from_run).chain(&directives.faults);
+    let mut kept: Vec<(Severity, &Diagnostic)> = all
+        .filter(|diagnostic| !directives.silences(diagnostic))
+        .filter_map(|diagnostic| Some((severity_of(diagnostic)?, diagnostic)))
+        .collect();
+    let notice;
+    if kept.len() > limits::DIAGNOSTICS {
+        kept.sort_by_key(|(severity, diagnostic)| (*severity, diagnostic.span.start()));
+        let first_hidden = Span::at(kept[limits::DIAGNOSTICS].1.span.start());
+        kept.truncate(limits::DIAGNOSTICS);
+        let message = format!("only {} diagnostics are shown, the gravest first", kept.len());
+        notice = Diagnostic::new(&codes::TOO_MANY, first_hidden, message)
+            .help("repair these to see the rest");
+        kept.extend(severity_of(&notice).map(|severity| (severity, &notice)));
+    }
+    kept.sort_by_key(|(_, diagnostic)| diagnostic.span.start());
+    kept.into_iter().map(|(severity, diagnostic)| diagnostic.clone().severity(severity)).collect()
+}

@@ -1,0 +1,123 @@
+use std::any::Any;
+use std::ops::Range;
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use crate::{Lines, Source, Span};
+
+/// A language's only way to other files. The server lays open buffers over the disk, and checks a
+/// file again when anything that it asked about changes. No method blocks on a pipe or a device.
+pub trait Files: Sync {
+    /// What is at `path`, following links.
+    fn kind(&self, path: &Path) -> Option<FileKind>;
+
+    /// A text file, decoded. The same value comes back until the file changes.
+    fn read(&self, path: &Path) -> Result<Arc<TextFile>, FileError>;
+
+    /// Like `read`, but only the first `limits::HEAD_BYTES` of a file of any size.
+    fn read_head(&self, path: &Path) -> Result<Arc<TextFile>, FileError>;
+
+    /// The exact bytes of a file of at most `most` bytes.
+    fn read_bytes(&self, path: &Path, most: usize) -> Result<Vec<u8>, FileError>;
+
+    /// What a folder holds, sorted by name; nothing if it cannot be read.
+    fn list(&self, folder: &Path) -> Vec<FolderEntry>;
+
+    fn home(&self) -> Option<PathBuf>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    File,
+    Folder,
+    /// A device, a pipe or a socket.
+    Special,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FolderEntry {
+    pub name: String,
+    pub kind: FileKind,
+}
+
+/// Why a file was not read. It reads on from the file's name: "reagents.csv does not exist".
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FileError {
+    #[error("does not exist")]
+    Missing,
+    #[error("is a folder, a device or a pipe, not a plain file")]
+    NotAFile,
+    #[error("is larger than the limit of {} MiB", .most >> 20)]
+    TooLarge { most: usize },
+    #[error("is not text: it may be a spreadsheet or another binary file")]
+    NotText,
+    #[error("cannot be read: {0}")]
+    Unreadable(String),
+}
+
+/// A place in another file. Lines and columns count from 0, and columns count characters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location {
+    pub path: PathBuf,
+    pub line: usize,
+    pub columns: Range<usize>,
+}
+
+/// One version of an inventory, a module or another file that scripts depend on.
+#[derive(Debug)]
+pub struct TextFile {
+    pub path: PathBuf,
+    pub source: Source,
+    lines: OnceLock<Lines>,
+    parsed: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl TextFile {
+    pub fn new(path: PathBuf, saved: &str) -> Self {
+        Self { path, source: Source::new(saved), lines: OnceLock::new(), parsed: Mutex::default() }
+    }
+
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    pub fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines::new(self.text()))
+    }
+
+    /// The file's name, for messages.
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// The file as a `T`, parsed once for each version of the file and not at every keystroke.
+    pub fn parsed<T: Any + Send + Sync>(&self, parse: impl FnOnce(&Self) -> T) -> Arc<T> {
+        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = parsed.iter().find_map(|value| Arc::clone(value).downcast().ok()) {
+            return known;
+        }
+        let value = Arc::new(parse(self));
+        parsed.push(value.clone());
+        value
+    }
+
+    /// The first line of `span`.
+    pub fn locate(&self, span: Span) -> Location {
+        let (line, start) = self.lines().line_and_column(self.text(), span.start());
+        let length = self.text()[span].chars().take_while(|&character| character != '\n').count();
+        Location { path: self.path.clone(), line, columns: start..start + length }
+    }
+}
+
+/// `path` without `.` and, where it can be told from the text, without `..`.
+pub fn normalise_path(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match (component, normal.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(normal.pop()),
+            _ => normal.push(component),
+        }
+    }
+    normal
+}

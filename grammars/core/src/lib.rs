@@ -1,0 +1,46 @@
+//! What Pentaglot's languages share. Nothing here knows LSP, tokio, a language or the disk.
+//!
+//! A language implements [`Language`] and [`Analysis`]. The [`features`] that are the same in
+//! every language are written once, over what an analysis tells of its file.
+
+mod action;
+mod code;
+pub mod codes;
+mod completion;
+mod diagnostic;
+mod doc;
+pub mod features;
+mod files;
+#[cfg(feature = "fixture")]
+pub mod fixture;
+mod language;
+pub mod limits;
+mod lines;
+pub mod lookalike;
+mod names;
+pub mod parse;
+pub mod picture;
+mod run;
+mod settings;
+mod snippet;
+mod source;
+mod span;
+pub mod spelling;
+mod structure;
+pub mod wording;
+
+pub use action::{Action, ActionKind, Edit, FileChange};
+pub use code::{Code, Severity, Tag};
+pub use completion::{Completion, Completions};
+pub use diagnostic::{Diagnostic, Fix, Related, Report, Target};
+pub use doc::{Doc, Hover, Parameter, Signature};
+pub use files::{FileError, FileKind, Files, FolderEntry, Location, TextFile, normalise_path};
+pub use language::{Analysis, Context, Language, Options};
+pub use lines::Lines;
+pub use names::{Kind, NameIndex, Occurrence, Role, Symbol, SymbolId};
+pub use run::{RunControl, RunReport, RunScope};
+pub use settings::{Section, SettingFault};
+pub use snippet::Snippet;
+pub use source::Source;
+pub use span::Span;
+pub use structure::{Highlight, InlayHint, Link, OutlineItem, Structure};

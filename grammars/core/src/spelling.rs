@@ -1,0 +1,49 @@
+//! Finds the name that a misspelt one was meant to be.
+
+use rapidfuzz::distance::osa;
+
+/// Longer texts are no typing slips, and are slow to compare.
+const LONGEST_NAME: usize = 128;
+
+/// The candidate that is a typing slip or two away from `name`. Letter case counts least; of
+/// equally near ones the first in the alphabet wins, so the candidates' order does not matter.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    if name.len() > LONGEST_NAME {
+        return None;
+    }
+    let wanted = osa::BatchComparator::new(folded(name));
+    let length = name.chars().count();
+    let mut most = if length < 2 { 0 } else { (length / 3).clamp(1, 4) };
+    let mut best: Option<(usize, &str)> = None;
+    for candidate in candidates {
+        if candidate == name || candidate.len().abs_diff(name.len()) > most + 1 {
+            continue;
+        }
+        let cutoff = osa::Args::default().score_cutoff(most);
+        if let Some(distance) = wanted.distance_with_args(folded(candidate), &cutoff)
+            && distance <= most
+            && best.is_none_or(|best| (distance, candidate) < best)
+        {
+            most = distance;
+            best = Some((distance, candidate));
+        }
+    }
+    best.map(|(_, candidate)| candidate)
+}
+
+fn folded(name: &str) -> impl DoubleEndedIterator<Item = u8> + Clone {
+    name.bytes().map(|byte| byte.to_ascii_lowercase())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::nearest;
+
+    #[test]
+    fn finds_slips_and_nothing_further() {
+        assert_eq!(nearest("inptu", ["output", "input"]), Some("input"));
+        assert_eq!(nearest("HGDNA", ["HgDnb", "HgDna"]), Some("HgDna"));
+        assert_eq!(nearest("water", ["buffer"]), None);
+        assert_eq!(nearest("x", ["y"]), None);
+    }
+}
