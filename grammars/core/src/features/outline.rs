@@ -74,7 +74,10 @@ pub fn selection_ranges(
     let nodes = structure.nodes.iter().chain(&structure.blocks).copied();
     let mut around: Vec<Span> =
         tokens.chain(items).chain(nodes).filter(|span| span.touches(offset)).collect();
-    around.sort_by_key(|span| (span.end() == offset, span.len()));
+    // Between two tokens, the cursor belongs to the one that starts there.
+    let starts_here = highlights.iter().any(|token| token.span.start() == offset);
+    around.retain(|span| !starts_here || span.end() > offset);
+    around.sort_by_key(|span| span.len());
     let mut chain: Vec<Span> = Vec::new();
     for span in around.into_iter().take(DEEPEST).chain([Span::new(0, text.len())]) {
         if chain.last().is_none_or(|&inner| span != inner && span.covers(inner)) {
