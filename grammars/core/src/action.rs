@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::Span;
 
@@ -43,6 +43,13 @@ pub enum ActionKind {
 pub enum FileChange {
     Create { path: PathBuf, text: String },
     Append { path: PathBuf, text: String },
+}
+
+impl FileChange {
+    pub fn path(&self) -> &Path {
+        let (Self::Create { path, .. } | Self::Append { path, .. }) = self;
+        path
+    }
 }
 
 impl Action {

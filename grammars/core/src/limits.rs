@@ -22,4 +22,4 @@ pub const COMPLETIONS: usize = 200;
 pub const PICTURE_BOXES: usize = 600;
 
 /// The stack of every thread that analyses or runs a file.
-pub const STACK_BYTES: usize = 32 << 20;
+pub const STACK_BYTES: usize = 16 << 20;

@@ -97,7 +97,7 @@ pub struct Edge {
 pub struct PlateMap {
     pub title: String,
     pub span: Span,
-    pub rows: usize,
+    pub row_names: Vec<String>,
     pub columns: usize,
     /// The wells that hold something.
     pub wells: Vec<Well>,

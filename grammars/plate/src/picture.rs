@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::contents::{Content, Contents};
 use crate::model::Effect;
 use crate::syntax::{Statement, WellFields, written};
+use crate::wells::row_name;
 use crate::{PlateAnalysis, docs};
 
 const MOST_PLATES: usize = 40;
@@ -65,7 +66,7 @@ fn plate_map(analysis: &PlateAnalysis, contents: &Contents, plate: usize) -> Pla
     PlateMap {
         title: analysis.plate_title(plate),
         span,
-        rows: model.size.rows,
+        row_names: (0..model.size.rows).map(row_name).collect(),
         columns: model.size.columns,
         wells,
         mixtures: mixtures

@@ -11,4 +11,4 @@ pub use fixes::safe_edits;
 pub use format::{Unformattable, format_edits};
 pub use navigation::{definitions, prepare_rename, rename};
 pub use outline::{Fold, OutlineNode, folds, outline_tree, selection_ranges};
-pub use review::{Severities, review};
+pub use review::{Severities, review, unsilenced};

@@ -15,14 +15,7 @@ pub fn review(
     severities: &Severities,
 ) -> Vec<Diagnostic> {
     let directives = Directives::find(language, analysis);
-    let severity_of = |diagnostic: &Diagnostic| {
-        severities.get(diagnostic.code.id).copied().unwrap_or(Some(diagnostic.severity))
-    };
-    let all = analysis.diagnostics().iter().chain(from_run).chain(&directives.faults);
-    let mut kept: Vec<(Severity, &Diagnostic)> = all
-        .filter(|diagnostic| !directives.silences(diagnostic))
-        .filter_map(|diagnostic| Some((severity_of(diagnostic)?, diagnostic)))
-        .collect();
+    let mut kept: Vec<_> = obey(&directives, analysis, from_run, severities).collect();
     let notice;
     if kept.len() > limits::DIAGNOSTICS {
         kept.sort_by_key(|(severity, diagnostic)| (*severity, diagnostic.span.start()));
@@ -31,8 +24,33 @@ pub fn review(
         let message = format!("only {} diagnostics are shown, the gravest first", kept.len());
         notice = Diagnostic::new(&codes::TOO_MANY, first_hidden, message)
             .help("repair these to see the rest");
-        kept.extend(severity_of(&notice).map(|severity| (severity, &notice)));
+        kept.extend(severity_of(&notice, severities).map(|severity| (severity, &notice)));
     }
     kept.sort_by_key(|(_, diagnostic)| diagnostic.span.start());
     kept.into_iter().map(|(severity, diagnostic)| diagnostic.clone().severity(severity)).collect()
+}
+
+/// Like [`review`] without the limit, so that "fix all" reaches those that are not shown.
+pub fn unsilenced(
+    language: &dyn Language,
+    analysis: &dyn Analysis,
+    severities: &Severities,
+) -> Vec<Diagnostic> {
+    let directives = Directives::find(language, analysis);
+    obey(&directives, analysis, &[], severities).map(|(_, diagnostic)| diagnostic.clone()).collect()
+}
+
+fn obey<'a>(
+    directives: &'a Directives,
+    analysis: &'a dyn Analysis,
+    from_run: &'a [Diagnostic],
+    severities: &'a Severities,
+) -> impl Iterator<Item = (Severity, &'a Diagnostic)> {
+    let all = analysis.diagnostics().iter().chain(from_run).chain(&directives.faults);
+    all.filter(|diagnostic| !directives.silences(diagnostic))
+        .filter_map(|diagnostic| Some((severity_of(diagnostic, severities)?, diagnostic)))
+}
+
+fn severity_of(diagnostic: &Diagnostic, severities: &Severities) -> Option<Severity> {
+    severities.get(diagnostic.code.id).copied().unwrap_or(Some(diagnostic.severity))
 }
