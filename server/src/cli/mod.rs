@@ -1,0 +1,104 @@
+//! The command line. Each command is a module with its `Arguments` and a `run`.
+
+mod check;
+mod draw;
+mod explain;
+mod fmt;
+mod inputs;
+mod output;
+mod report;
+mod watch;
+mod wells;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use pentaglot_core::limits;
+
+/// Checks, formats, runs and draws plate scripts, RegTracks, NGLess, MPilot and checktestdata.
+#[derive(Parser)]
+#[command(
+    name = "pentaglot",
+    version,
+    arg_required_else_help = true,
+    args_conflicts_with_subcommands = true
+)]
+struct Cli {
+    /// The same as `pentaglot lsp`
+    #[arg(long)]
+    stdio: bool,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serve an editor over the Language Server Protocol
+    Lsp {
+        /// Accepted because some editors pass it: standard input and output are always used
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Find the mistakes in files and folders
+    Check(check::Arguments),
+    /// Lay files out in the usual way
+    Fmt(fmt::Arguments),
+    /// Explain a diagnostic's code, or list them all
+    Explain(explain::Arguments),
+    /// Print what every well of a plate script holds, as CSV
+    Wells(wells::Arguments),
+    /// Print a picture of a file, as SVG
+    Draw(draw::Arguments),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// A command's exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    /// The command ran, and its answer is no: there are errors, no match, invalid data.
+    Negative = 1,
+    CouldNotRun = 2,
+}
+
+/// A status, or why the command could not run, which is printed and gives status 2.
+type Outcome = Result<Status, String>;
+
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command.unwrap_or(Command::Lsp { stdio: true });
+    // The main thread's stack is small on Windows.
+    let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(|| run(command));
+    let outcome = match worker.map(std::thread::JoinHandle::join) {
+        Ok(Ok(outcome)) => outcome,
+        Ok(Err(_)) => Err("stopped by a fault in Pentaglot; please report it".to_owned()),
+        Err(error) => Err(format!("cannot start a thread: {error}")),
+    };
+    let status = outcome.unwrap_or_else(|reason| output::refuse(&reason));
+    ExitCode::from(status as u8)
+}
+
+fn run(command: Command) -> Outcome {
+    match command {
+        Command::Lsp { .. } => match crate::lsp::serve() {
+            Ok(was_shut_down) => Ok(if was_shut_down { Status::Success } else { Status::Negative }),
+            Err(error) => Err(format!("cannot start the server: {error}")),
+        },
+        Command::Check(arguments) => check::run(arguments),
+        Command::Fmt(arguments) => fmt::run(arguments),
+        Command::Explain(arguments) => explain::run(arguments),
+        Command::Wells(arguments) => wells::run(arguments),
+        Command::Draw(arguments) => draw::run(arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "pentaglot", &mut script);
+            output::print(script).map(|()| Status::Success)
+        }
+    }
+}
+
+/// Runs `work` where rayon's iterators use all cores, on stacks that are deep enough.
+fn on_all_cores<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, String> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
+    Ok(pool.map_err(|error| format!("cannot start threads: {error}"))?.install(work))
+}

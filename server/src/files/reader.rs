@@ -1,0 +1,115 @@
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use pentaglot_core::{FileError, FileKind, Files, FolderEntry, TextFile};
+use rustc_hash::FxHashMap;
+
+use super::disk::{Disk, Extent, Stamp, read_bytes};
+
+/// A script may name thousands of paths. Past this many, one that the previous version asked about
+/// keeps its answer, which polling holds fresh, and costs no system call at each keystroke.
+const FRESH_LOOKUPS: usize = 64;
+
+/// The files of one analysis or run.
+pub struct Reader<'a> {
+    disk: &'a Disk,
+    previous: Option<&'a Dependencies>,
+    seen: Mutex<Dependencies>,
+}
+
+/// What an analysis was told of other files.
+#[derive(Default)]
+pub struct Dependencies {
+    // By the path's text, which hashes several times as fast as a `Path`.
+    kinds: FxHashMap<std::ffi::OsString, Option<FileKind>>,
+    contents: FxHashMap<PathBuf, Stamp>,
+    /// Keeps them in the cache. By address, so that each is here once.
+    files: FxHashMap<usize, Arc<TextFile>>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(disk: &'a Disk) -> Self {
+        Self::after(disk, None)
+    }
+
+    /// For the next version of a text whose last analysis had the dependencies `previous`.
+    pub fn after(disk: &'a Disk, previous: Option<&'a Dependencies>) -> Self {
+        Self { disk, previous, seen: Mutex::default() }
+    }
+
+    pub fn into_dependencies(self) -> Dependencies {
+        std::mem::take(&mut self.seen())
+    }
+
+    fn seen(&self) -> MutexGuard<'_, Dependencies> {
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Notes that a change to the content of `path` matters.
+    pub fn depend_on(&self, path: &Path) -> Stamp {
+        self.seen().contents.entry(path.to_owned()).or_insert_with(|| self.disk.stamp(path)).clone()
+    }
+
+    fn read_text(&self, path: &Path, extent: Extent) -> Result<Arc<TextFile>, FileError> {
+        let file = self.disk.read(path, extent, &self.depend_on(path))?;
+        self.seen().files.insert(Arc::as_ptr(&file).addr(), file.clone());
+        Ok(file)
+    }
+}
+
+impl Files for Reader<'_> {
+    fn kind(&self, path: &Path) -> Option<FileKind> {
+        let mut seen = self.seen();
+        let previous = self.previous.filter(|_| seen.kinds.len() >= FRESH_LOOKUPS);
+        *seen.kinds.entry(path.into()).or_insert_with(|| {
+            let known = previous.and_then(|previous| previous.kinds.get(path.as_os_str()).copied());
+            known.unwrap_or_else(|| self.disk.kind(path))
+        })
+    }
+
+    fn read(&self, path: &Path) -> Result<Arc<TextFile>, FileError> {
+        self.read_text(path, Extent::Whole)
+    }
+
+    fn read_head(&self, path: &Path) -> Result<Arc<TextFile>, FileError> {
+        self.read_text(path, Extent::Head)
+    }
+
+    fn read_bytes(&self, path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
+        self.depend_on(path);
+        read_bytes(path, most)
+    }
+
+    fn list(&self, folder: &Path) -> Vec<FolderEntry> {
+        self.depend_on(folder);
+        self.disk.list(folder)
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        std::env::home_dir()
+    }
+}
+
+impl Dependencies {
+    /// How long to wait before looking for changes again, so that looking takes little of a core.
+    pub fn pause_after(looking: Duration) -> Duration {
+        Duration::from_millis(300).max(looking * 20)
+    }
+
+    /// Whether any answer would be another now.
+    pub fn have_changed(&self, disk: &Disk) -> bool {
+        self.contents.iter().any(|(path, stamp)| disk.stamp(path) != *stamp)
+            || self.kinds.iter().any(|(path, kind)| disk.kind(Path::new(path)) != *kind)
+    }
+
+    /// Trusts no answer any more, but keeps the files in the cache.
+    pub fn voided(&self) -> Self {
+        Self { files: self.files.clone(), ..Self::default() }
+    }
+
+    /// Whether the file was read, and not only looked for.
+    pub fn has_read(&self, path: &Path) -> bool {
+        self.contents.contains_key(path)
+    }
+}

@@ -1,0 +1,15 @@
+//! The `pentaglot` program: a language server and a command line over the same analyses.
+
+mod checked;
+mod cli;
+mod diff;
+mod files;
+mod languages;
+mod lsp;
+mod picture;
+mod positions;
+mod settings;
+
+pub use cli::main;
+pub use languages::LANGUAGES;
+pub use lsp::{Frame, FrameReader};

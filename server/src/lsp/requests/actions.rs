@@ -1,0 +1,147 @@
+//! Code actions and code lenses.
+
+use pentaglot_core::{Action, ActionKind, FileChange, features};
+use serde_json::json;
+use tower_lsp::lsp_types::*;
+
+use super::View;
+use super::edits::workspace_edit;
+use crate::diff;
+use crate::lsp::commands;
+
+const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.pentaglot");
+const RUN: CodeActionKind = CodeActionKind::new("source.pentaglot.run");
+const DRAW: CodeActionKind = CodeActionKind::new("source.pentaglot.draw");
+pub const KINDS: [CodeActionKind; 5] =
+    [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE, FIX_ALL, RUN, DRAW];
+
+const RUN_TITLE: &str = "Run on all the data";
+
+pub fn actions(view: &View, range: Range, context: &CodeActionContext) -> CodeActionResponse {
+    let is_wanted = |kind: &CodeActionKind| {
+        let is_under = |only: &CodeActionKind| {
+            format!("{}.", kind.as_str()).starts_with(&format!("{}.", only.as_str()))
+        };
+        context.only.as_ref().is_none_or(|only| only.is_empty() || only.iter().any(is_under))
+    };
+    let diagnostics = view.analysed.checked.diagnostics(&[]);
+    let mut actions = fixes(view, range, context, &diagnostics);
+    let own = view.analysis.actions(view.convert.span(range), &view.context);
+    actions.extend(own.into_iter().map(|action| own_action(view, range, action)));
+    if is_wanted(&FIX_ALL) && features::safe_edits(&diagnostics).1 > 0 {
+        actions.extend(fix_all(view));
+    }
+    if view.analysis.run_anchor().is_some() {
+        actions.push(command_action(RUN, on_document(view, RUN_TITLE, commands::RUN_ALL_DATA)));
+    }
+    if !view.analysis.has_syntax_errors() {
+        actions.push(command_action(
+            DRAW,
+            on_document(view, "Show the picture of this file", commands::SHOW_PICTURE),
+        ));
+    }
+    actions.retain(|action| action.kind.as_ref().is_some_and(is_wanted));
+    actions.into_iter().filter_map(|action| as_supported(view, action)).collect()
+}
+
+pub fn lenses(view: &View) -> Vec<CodeLens> {
+    let command = Some(on_document(view, RUN_TITLE, commands::RUN_ALL_DATA));
+    view.analysis
+        .run_anchor()
+        .map(|span| CodeLens { range: view.convert.range(span), command, data: None })
+        .into_iter()
+        .collect()
+}
+
+/// The fixes of the diagnostics in `range`, and of those that the editor asks about.
+fn fixes(
+    view: &View,
+    range: Range,
+    context: &CodeActionContext,
+    diagnostics: &[pentaglot_core::Diagnostic],
+) -> Vec<CodeAction> {
+    let span = view.convert.span(range);
+    let mut actions = Vec::new();
+    for found in diagnostics.iter().filter(|found| !found.fixes.is_empty()) {
+        let place = view.convert.range(found.span);
+        if found.span.meets(span) || context.diagnostics.iter().any(|asked| asked.range == place) {
+            actions.extend(found.fixes.iter().map(|fix| CodeAction {
+                title: fix.title.clone(),
+                kind: Some(CodeActionKind::QUICKFIX),
+                diagnostics: Some(vec![view.convert.diagnostic(found)]),
+                edit: Some(workspace_edit(view, &fix.edits, &[])),
+                is_preferred:
+                    view.supports.preferred_actions.then_some(fix.safe || found.fixes.len() == 1),
+                ..CodeAction::default()
+            }));
+        }
+    }
+    actions
+}
+
+fn own_action(view: &View, range: Range, action: Action) -> CodeAction {
+    let kind = match action.kind {
+        ActionKind::QuickFix => CodeActionKind::QUICKFIX,
+        ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+    };
+    let command = |name: &str, arguments| {
+        Command::new(action.title.clone(), name.to_owned(), Some(arguments))
+    };
+    if !view.supports.create_files
+        && action.files.iter().any(|change| matches!(change, FileChange::Create { .. }))
+    {
+        return command_action(
+            kind,
+            command(commands::CREATE_FILES, vec![json!(view.convert.uri), json!(range)]),
+        );
+    }
+    let changed = action.files.iter().map(|change| json!(view.session.uri_of(change.path())));
+    CodeAction {
+        kind: Some(kind),
+        edit: Some(workspace_edit(view, &action.edits, &action.files)),
+        command: (view.supports.save_files && !action.files.is_empty())
+            .then(|| command(commands::SAVE_FILES, changed.collect())),
+        title: action.title,
+        ..CodeAction::default()
+    }
+}
+
+fn fix_all(view: &View) -> Option<CodeAction> {
+    let (fixed, count) = view.analysed.checked.fixed(view.context.files)?;
+    let edits = diff::edits(view.analysis.text(), fixed.source.text());
+    Some(CodeAction {
+        title: format!("Fix all that is safe to fix ({count})"),
+        kind: Some(FIX_ALL),
+        edit: Some(workspace_edit(view, &edits, &[])),
+        ..CodeAction::default()
+    })
+}
+
+fn on_document(view: &View, title: &str, command: &str) -> Command {
+    Command::new(title.to_owned(), command.to_owned(), Some(vec![json!(view.convert.uri)]))
+}
+
+fn command_action(kind: CodeActionKind, command: Command) -> CodeAction {
+    CodeAction {
+        title: command.title.clone(),
+        kind: Some(kind),
+        command: Some(command),
+        ..CodeAction::default()
+    }
+}
+
+/// An editor without action literals takes only commands.
+fn as_supported(view: &View, action: CodeAction) -> Option<CodeActionOrCommand> {
+    match &action.edit {
+        _ if view.supports.action_literals => Some(action.into()),
+        Some(edit) => view.supports.apply_edit.then(|| {
+            Command::new(
+                action.title.clone(),
+                commands::APPLY_EDIT.to_owned(),
+                Some(vec![json!(edit)]),
+            )
+            .into()
+        }),
+        None => action.command.map(Into::into),
+    }
+}

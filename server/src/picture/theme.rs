@@ -1,0 +1,81 @@
+//! Colours and fonts. Hues are Okabe and Ito's, which colour-blind readers can tell apart, and a
+//! number, a shape or a label always says the same as the colour.
+//!
+//! No CSS variables: converters to PDF do not know them. They show the light theme.
+
+pub const HUES: usize = 8;
+
+/// Black or white text reads on each.
+const STRONG: [(&str, &str); HUES] = [
+    ("#56B4E9", "#000"),
+    ("#E69F00", "#000"),
+    ("#009E73", "#000"),
+    ("#F0E442", "#000"),
+    ("#0072B2", "#fff"),
+    ("#CC79A7", "#000"),
+    ("#D55E00", "#000"),
+    ("#BBBBBB", "#000"),
+];
+
+struct Theme {
+    paper: &'static str,
+    ink: &'static str,
+    faint: &'static str,
+    rule: &'static str,
+    /// The hues, blended with the paper.
+    tints: [&'static str; HUES],
+}
+
+const LIGHT: Theme = Theme {
+    paper: "#ffffff",
+    ink: "#1b1f24",
+    faint: "#57606a",
+    rule: "#b6bec7",
+    tints: ["#dcf0fb", "#fbedcf", "#d2efe7", "#fcf9d2", "#d3e5f1", "#f5e4ed", "#f7e0ce", "#eeeeee"],
+};
+
+const DARK: Theme = Theme {
+    paper: "#1e1e1e",
+    ink: "#e9edf1",
+    faint: "#b0b8c1",
+    rule: "#5b636d",
+    tints: ["#2b4251", "#4e3d17", "#173d32", "#4a4826", "#173242", "#48343f", "#4a2d17", "#3a3a3a"],
+};
+
+const SHAPES: &str = "\
+text{font-family:'DejaVu Sans Mono',Menlo,Consolas,'Liberation Mono',monospace;font-size:13px;white-space:pre}\
+.title{font-size:16px;font-weight:bold}.name{font-weight:bold}.small,.comment{font-size:11px}.tiny{font-size:9px}\
+.middle,.railroad text{text-anchor:middle}.end{text-anchor:end}\
+.line,.railroad path{fill:none;stroke-width:1.5}.frame,.empty{fill:none}.box,.railroad rect{stroke-width:1.5}\
+.railroad .labeledbox>rect{fill:none;stroke-width:1;stroke-dasharray:4 3}\
+[data-line]{cursor:pointer}";
+
+pub fn stylesheet() -> String {
+    let strong = STRONG
+        .iter()
+        .enumerate()
+        .map(|(hue, (fill, ink))| format!(".fill{hue}{{fill:{fill}}}text.on{hue}{{fill:{ink}}}"));
+    let strong: String = strong.collect();
+    format!(
+        "{SHAPES}{}{strong}@media (prefers-color-scheme:dark){{{}}}",
+        LIGHT.rules(),
+        DARK.rules()
+    )
+}
+
+impl Theme {
+    fn rules(&self) -> String {
+        let Self { paper, ink, faint, rule, tints } = self;
+        let boxes = (0..HUES).map(|hue| {
+            format!(
+                ".tint{hue},.railroad .tint{hue}>*>rect{{fill:{};stroke:{}}}",
+                tints[hue], STRONG[hue].0
+            )
+        });
+        format!(
+            ".paper{{fill:{paper}}}text{{fill:{ink}}}.faint,.comment,.arrow{{fill:{faint}}}\
+            .line,.railroad path{{stroke:{faint}}}.frame,.empty,.railroad .labeledbox>rect{{stroke:{rule}}}{}",
+            boxes.collect::<String>()
+        )
+    }
+}
