@@ -1,0 +1,24 @@
+local extensions = {
+  plate = 'plate',
+  track = 'regtracks',
+  ngl = 'ngless',
+  ngless = 'ngless',
+  mpt = 'mpilot',
+  eem = 'mpilot',
+  ctd = 'checktestdata',
+}
+
+vim.filetype.add({
+  extension = extensions,
+  pattern = {
+    -- Windows users save SCREEN.PLATE too.
+    ['.*%.(%a+)'] = {
+      ---@param extension string
+      ---@return string?
+      function(_, _, extension)
+        return extensions[extension:lower()]
+      end,
+      { priority = -1 },
+    },
+  },
+})
