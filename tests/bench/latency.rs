@@ -11,15 +11,35 @@ const STARTS: usize = 5;
 const KEYSTROKES_EACH_START: usize = 200;
 
 pub fn run(ruff: &Path) {
-    let version = Command::new(ruff).arg("--version").output().expect("ruff, from `pip install ruff`, or `--ruff PATH`");
+    let version = Command::new(ruff)
+        .arg("--version")
+        .output()
+        .expect("ruff, from `pip install ruff`, or `--ruff PATH`");
     let title = format!("Beside {}", String::from_utf8_lossy(&version.stdout).trim());
-    table::heading(&title, &["lines", "file", "language", "median, ms", "99th percentile, ms", "start, ms", "peak, MiB"]);
+    table::heading(
+        &title,
+        &[
+            "lines",
+            "file",
+            "language",
+            "median, ms",
+            "99th percentile, ms",
+            "start, ms",
+            "peak, MiB",
+        ],
+    );
     for lines in [1_000, 10_000] {
         for (state, name) in [(State::Valid, "valid"), (State::HalfTyped, "half-typed")] {
             let goals = measure(ruff, &PYTHON, lines, state);
             let print = |language: &str, figures: [f64; 4]| {
-                let cells = figures.iter().zip(goals).map(|(&value, goal)| figure(value, value <= goal));
-                table::row(&[lines.to_string(), name.to_owned(), language.to_owned()].into_iter().chain(cells).collect::<Vec<_>>());
+                let cells =
+                    figures.iter().zip(goals).map(|(&value, goal)| figure(value, value <= goal));
+                table::row(
+                    &[lines.to_string(), name.to_owned(), language.to_owned()]
+                        .into_iter()
+                        .chain(cells)
+                        .collect::<Vec<_>>(),
+                );
             };
             print("Python, in ruff", goals);
             for text in &LANGUAGES {

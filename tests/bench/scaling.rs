@@ -17,9 +17,18 @@ fn open(text: &Text, lines: usize, state: State, reagents: usize) -> Server {
 }
 
 pub fn run() {
-    let columns = ["what grows", "ms at 1,000", "at 10,000", "at 100,000", "worst step", "MiB at 100,000", "worst step"];
+    let columns = [
+        "what grows",
+        "ms at 1,000",
+        "at 10,000",
+        "at 100,000",
+        "worst step",
+        "MiB at 100,000",
+        "worst step",
+    ];
     table::heading("Ten times as much", &columns);
-    for (state, name) in [(State::Valid, "lines"), (State::FaultInEachStretch, "lines and faults")] {
+    for (state, name) in [(State::Valid, "lines"), (State::FaultInEachStretch, "lines and faults")]
+    {
         for text in &LANGUAGES {
             growth(&format!("{} {name}", text.language), |lines| {
                 let mut server = open(text, lines, state, 1_000);
@@ -28,8 +37,12 @@ pub fn run() {
         }
     }
     growth("reagents: start", |reagents| {
-        let servers: Vec<Server> = (0..5).map(|_| open(PLATE, 1_000, State::Valid, reagents)).collect();
-        (quantile(&servers.iter().map(|server| server.start).collect::<Vec<_>>(), 0.5), servers[0].peak_memory())
+        let servers: Vec<Server> =
+            (0..5).map(|_| open(PLATE, 1_000, State::Valid, reagents)).collect();
+        (
+            quantile(&servers.iter().map(|server| server.start).collect::<Vec<_>>(), 0.5),
+            servers[0].peak_memory(),
+        )
     });
     growth("reagents: keystroke", |reagents| {
         let mut server = open(PLATE, 1_000, State::Valid, reagents);
@@ -51,7 +64,10 @@ fn growth(name: &str, measure: impl Fn(usize) -> (f64, f64)) {
 }
 
 fn completion() {
-    table::heading("Completion among 100,000 reagents", &["typed", "median, ms", "99th percentile, ms"]);
+    table::heading(
+        "Completion among 100,000 reagents",
+        &["typed", "median, ms", "99th percentile, ms"],
+    );
     let mut server = open(PLATE, 1_000, State::Valid, 100_000);
     for (version, typed) in (2..).zip(["R", "Reagent-99", "t-9999", "none"]) {
         server.client.edit(&server.uri, version, [(2, 0), (3, 0)], &format!("A {typed}\n"));
@@ -61,13 +77,20 @@ fn completion() {
             milliseconds_since(began)
         };
         let times: Vec<f64> = (0..200).map(ask).collect();
-        let [median, tail] = [0.5, 0.99].map(|share| quantile(&times, share)).map(|time| figure(time, time <= FRAME_MILLISECONDS));
+        let [median, tail] = [0.5, 0.99]
+            .map(|share| quantile(&times, share))
+            .map(|time| figure(time, time <= FRAME_MILLISECONDS));
         table::row(&[format!("`{typed}`"), median, tail]);
     }
 }
 
 pub fn long_session() {
-    let columns = ["language", "publications for a burst of 1,000 edits", "peak MiB after 10,000 edits", "after 100,000"];
+    let columns = [
+        "language",
+        "publications for a burst of 1,000 edits",
+        "peak MiB after 10,000 edits",
+        "after 100,000",
+    ];
     table::heading("A long session", &columns);
     for text in &LANGUAGES {
         let mut server = open(text, 10_000, State::Valid, 1_000);
@@ -78,6 +101,11 @@ pub fn long_session() {
             server.keystrokes(edits);
             server.peak_memory()
         });
-        table::row(&[text.language.to_owned(), publications.to_string(), figure(early, true), figure(late, late <= early + 1.0)]);
+        table::row(&[
+            text.language.to_owned(),
+            publications.to_string(),
+            figure(early, true),
+            figure(late, late <= early + 1.0),
+        ]);
     }
 }

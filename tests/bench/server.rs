@@ -25,19 +25,32 @@ impl Server {
     pub fn open(program: &Path, text: &Text, lines: usize, state: State, reagents: usize) -> Self {
         let folder = TempDir::new().unwrap();
         let (content, line) = text.of_length(lines, state);
-        for (name, content) in texts::companions(reagents).into_iter().chain([(text.file, content.clone())]) {
+        for (name, content) in
+            texts::companions(reagents).into_iter().chain([(text.file, content.clone())])
+        {
             std::fs::write(folder.path().join(name), content).unwrap();
         }
         let uri = client::uri(&folder.path().join(text.file));
         let began = Instant::now();
         let subcommand = if text.language == "python" { "server" } else { "lsp" };
-        let mut client = Client::spawn(Command::new(program).arg(subcommand).current_dir(&folder).stderr(Stdio::null()));
-        client.initialize(folder.path(), json!({ "textDocument": { "publishDiagnostics": { "versionSupport": true } } }));
+        let mut client = Client::spawn(
+            Command::new(program).arg(subcommand).current_dir(&folder).stderr(Stdio::null()),
+        );
+        client.initialize(
+            folder.path(),
+            json!({ "textDocument": { "publishDiagnostics": { "versionSupport": true } } }),
+        );
         client.open(&uri, text.language, &content);
         let diagnostics = client.diagnostics(&uri, Some(1));
         let start = milliseconds_since(began);
-        let first_fault = diagnostics.iter().find(|found| found["severity"] == 1 || found["severity"] == 2);
-        assert_eq!(first_fault.is_none(), state == State::Valid, "{}: {first_fault:?}", text.language);
+        let first_fault =
+            diagnostics.iter().find(|found| found["severity"] == 1 || found["severity"] == 2);
+        assert_eq!(
+            first_fault.is_none(),
+            state == State::Valid,
+            "{}: {first_fault:?}",
+            text.language
+        );
         let cursor = (line, content.lines().nth(line).unwrap().len());
         Self { client, uri, start, version: 1, cursor, _folder: folder }
     }
@@ -69,8 +82,11 @@ impl Server {
 
     /// The most that has been resident, in MiB. Only Linux tells.
     pub fn peak_memory(&self) -> f64 {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.client.process.id())).unwrap_or_default();
-        let kibibytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+        let status = std::fs::read_to_string(format!("/proc/{}/status", self.client.process.id()))
+            .unwrap_or_default();
+        let kibibytes = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
         kibibytes.unwrap_or(f64::NAN) / 1024.0
     }
 }

@@ -104,7 +104,9 @@ impl Text {
         let mut text = self.head.to_owned();
         let mut typing_line = 0;
         for number in 1..=stretches {
-            text.push_str(&stretch.replace('§', &number.to_string()).replace('¶', &(number - 1).to_string()));
+            text.push_str(
+                &stretch.replace('§', &number.to_string()).replace('¶', &(number - 1).to_string()),
+            );
             if number == stretches / 2 {
                 typing_line = text.lines().count() - usize::from(state != State::HalfTyped);
                 text.push_str(if state == State::HalfTyped { self.half_typed } else { "" });

@@ -32,47 +32,77 @@ const LOADS: [Load; 4] = [
         name: "600,000 floats",
         lines: 600_000,
         program: ("FLOAT(0, 1000000)", ""),
-        line: |index| format!("{}.{:06}", scrambled(index) % 1_000_000, scrambled(index + 1) % 1_000_000),
+        line: |index| {
+            format!("{}.{:06}", scrambled(index) % 1_000_000, scrambled(index + 1) % 1_000_000)
+        },
     },
     Load {
         name: "300,000 edges under `UNIQUE`",
         lines: 300_000,
         program: ("INT(1, 10^6, from[i]) SPACE INT(1, 10^6, to[i])", "ASSERT(UNIQUE(from, to))"),
-        line: |index| format!("{} {}", index * 7919 % 300_007 + 1, scrambled(index) % 1_000_000 + 1),
+        line: |index| {
+            format!("{} {}", index * 7919 % 300_007 + 1, scrambled(index) % 1_000_000 + 1)
+        },
     },
     Load {
         name: "300,000 words under `REGEX`",
         lines: 300_000,
         program: ("REGEX(\"[a-z]{1,20}\")", ""),
-        line: |index| (0..=scrambled(index) % 20).map(|at| char::from(b'a' + (scrambled(index * 20 + at) % 26) as u8)).collect(),
+        line: |index| {
+            (0..=scrambled(index) % 20)
+                .map(|at| char::from(b'a' + (scrambled(index * 20 + at) % 26) as u8))
+                .collect()
+        },
     },
 ];
 
 pub fn run(pyctd: &Path, cpp: Option<&Path>) {
-    table::heading("Validating data", &["load", "Pentaglot, ms", "pyctd, ms", "C++, ms", "times as fast as the faster"]);
+    table::heading(
+        "Validating data",
+        &["load", "Pentaglot, ms", "pyctd, ms", "C++, ms", "times as fast as the faster"],
+    );
     let folder = tempfile::tempdir().unwrap();
     let (program, data) = (folder.path().join("load.ctd"), folder.path().join("load.in"));
     for load in &LOADS {
         let (body, after) = load.program;
-        fs::write(&program, format!("INT(1, 10^6, n) NEWLINE\nREPI(i, n)\n  {body} NEWLINE\nEND\n{after}\n")).unwrap();
+        fs::write(
+            &program,
+            format!("INT(1, 10^6, n) NEWLINE\nREPI(i, n)\n  {body} NEWLINE\nEND\n{after}\n"),
+        )
+        .unwrap();
         let lines: String = (0..load.lines).map(|index| (load.line)(index) + "\n").collect();
         fs::write(&data, format!("{}\n{lines}", load.lines)).unwrap();
         let best = |tool: &Path, subcommand: &[&str]| {
-            let times = (0..RUNS).map(|_| time(Command::new(tool).args(subcommand).arg(&program), &data));
+            let times =
+                (0..RUNS).map(|_| time(Command::new(tool).args(subcommand).arg(&program), &data));
             times.collect::<Option<Vec<f64>>>()?.into_iter().reduce(f64::min)
         };
         let ours = best(Path::new(crate::PENTAGLOT), &["validate"]).expect("the data is valid");
         let others = [best(pyctd, &[]), cpp.and_then(|tool| best(tool, &[]))];
-        let speed_up = others.iter().flatten().copied().reduce(f64::min).map(|fastest| fastest / ours);
-        let shown = |value: Option<f64>, least: f64| value.map_or("no result".to_owned(), |value| figure(value, value >= least));
-        table::row(&[load.name.to_owned(), figure(ours, true), shown(others[0], 0.0), shown(others[1], 0.0), shown(speed_up, LEAST_SPEED_UP)]);
+        let speed_up =
+            others.iter().flatten().copied().reduce(f64::min).map(|fastest| fastest / ours);
+        let shown = |value: Option<f64>, least: f64| {
+            value.map_or("no result".to_owned(), |value| figure(value, value >= least))
+        };
+        table::row(&[
+            load.name.to_owned(),
+            figure(ours, true),
+            shown(others[0], 0.0),
+            shown(others[1], 0.0),
+            shown(speed_up, LEAST_SPEED_UP),
+        ]);
     }
 }
 
 /// None if the tool is missing, fails, or takes longer than 20 s.
 fn time(command: &mut Command, data: &Path) -> Option<f64> {
     let began = Instant::now();
-    let mut process = command.stdin(File::open(data).ok()?).stdout(Stdio::null()).stderr(Stdio::null()).spawn().ok()?;
+    let mut process = command
+        .stdin(File::open(data).ok()?)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .ok()?;
     while began.elapsed().as_secs() < 20 {
         if let Some(status) = process.try_wait().ok()? {
             return VALID.contains(&status.code()?).then(|| milliseconds_since(began));
