@@ -82,6 +82,11 @@ pentaglot_core::codes! {
             its names are not checked, and a comment can silence this warning.")
         .example("V 1\n", "# pentaglot: ignore faulty-inventory\nV 1\n")
         .files(&[("reagents.csv", "name\n\"Taq\nWater\n")]);
+    DOUBTFUL_POOL = Code::information("plate/doubtful-pool", "A pool's rows look wrong")
+        .cause("A row of the pool lacks a cell, or names a reagent that no inventory lists. The wells are \
+            still worked out from the rows as they stand.")
+        .example("V 1\nP 1\nA Mix 1 A 1 x\n", "V 1\nP 1\nA Taq 1 A 1 x\n")
+        .files(&[("reagents.csv", "Taq\n"), ("units.csv", "x\n"), ("pools.csv", "Mix,Tak,1,x\n")]);
     BAD_COLUMNS = Code::error("plate/bad-columns", "The columns have no known form")
         .cause("Columns are one number, a range or a list, without spaces. A range and a list do not mix.")
         .example("V 1\nP 1\nA Water 1-3,7 A 1 x\n", "V 1\nP 1\nA Water 1,2,3,7 A 1 x\n")

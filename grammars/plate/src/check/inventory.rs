@@ -5,7 +5,7 @@ use pentaglot_core::{Code, Diagnostic, Edit, Span, lookalike};
 
 use super::{Checked, Checker};
 use crate::codes;
-use crate::inventory::Names;
+use crate::inventory::{Member, Names};
 use crate::lexer::{Token, TokenKind};
 use crate::syntax::{Dialect, Line, Role, Statement};
 
@@ -16,6 +16,7 @@ impl<'a> Checker<'a> {
     pub(super) fn reagent(&mut self, line: &Line, token: Token) -> Checked {
         let names = &self.inventory.reagents;
         if names.allows(&self.text[token.span]) {
+            self.pool(token.span);
             return Ok(());
         }
         if let Some(spaced) = self.name_with_space(line, token) {
@@ -32,6 +33,30 @@ impl<'a> Checker<'a> {
             "reagent",
             [&codes::UNKNOWN_REAGENT, &codes::INCOMPLETE_REAGENT],
         )
+    }
+
+    /// A slip in the pools' file would otherwise reach the list of wells unnoticed.
+    fn pool(&mut self, span: Span) {
+        let (name, names) = (&self.text[span], &self.inventory.reagents);
+        let Some(pool) = names.find_pool(name).filter(|_| self.checked_pools.insert(name)) else {
+            return;
+        };
+        let doubt = |member: &Member| {
+            let reagent = quote(&member.reagent);
+            if !names.allows(&member.reagent) {
+                Some(format!("holds {reagent}, which no inventory lists"))
+            } else if member.concentration.is_empty() || member.unit.is_empty() {
+                Some(format!("holds {reagent} without a concentration and its unit"))
+            } else {
+                None
+            }
+        };
+        let empty = pool.members.is_empty().then(|| "holds no reagent".to_owned());
+        if let Some(doubt) = pool.members.iter().find_map(doubt).or(empty) {
+            let message = format!("the pool {} {doubt}", quote(name));
+            let help = "each row of a pool is: pool, reagent, concentration, unit";
+            self.report.push(Diagnostic::new(&codes::DOUBTFUL_POOL, span, message).help(help));
+        }
     }
 
     pub(super) fn unit(&mut self, role: Role, token: Token) -> Checked {
@@ -92,6 +117,9 @@ impl<'a> Checker<'a> {
             None if self.report.diagnostics().len() < 20 && is_in_other_column(names, written) => fault.help(format!(
                 "{places} has it, but not in its first column: put `name` above the column that holds the names"
             )),
+            None if names.plain_shelves().all(|shelf| shelf.table.entries.is_empty()) => {
+                fault.help(format!("{places} lists no names at all: check that it was saved whole"))
+            }
             None => fault.help(format!("check the spelling, or add it to {places}")),
         }))
     }

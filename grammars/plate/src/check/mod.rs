@@ -8,7 +8,7 @@ mod selection;
 
 use pentaglot_core::wording::{list, quote};
 use pentaglot_core::{Diagnostic, Edit, Lines, Report, Span, lookalike};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use forms::is_well_formed;
 
@@ -32,11 +32,14 @@ struct Checker<'a> {
     plates_by_key: FxHashMap<&'a str, usize>,
     /// Where each plate of the whole script is first named.
     all_plates: FxHashMap<&'a str, Span>,
+    checked_pools: FxHashSet<&'a str>,
     first_statement: Option<usize>,
     version: Option<Span>,
     has_unnamed_plate: bool,
     /// A line has been blamed for the want of a `P` line.
     is_missing_plate_told: bool,
+    /// A line since the last `P` line may have been meant as one.
+    may_be_in_later_plate: bool,
 }
 
 pub fn check(
@@ -55,6 +58,7 @@ pub fn check(
         model: Model::default(),
         plates_by_key: FxHashMap::default(),
         all_plates: FxHashMap::default(),
+        checked_pools: FxHashSet::default(),
         first_statement: script
             .lines
             .iter()
@@ -62,6 +66,7 @@ pub fn check(
         version: None,
         has_unnamed_plate: false,
         is_missing_plate_told: false,
+        may_be_in_later_plate: false,
     };
     for (index, line) in script.lines.iter().enumerate() {
         let fault = checker.first_fault(index, line).err();
@@ -279,6 +284,7 @@ impl<'a> Checker<'a> {
             Statement::Unknown => {
                 // It may have been meant as a plate, or as a rule.
                 self.is_missing_plate_told = true;
+                self.may_be_in_later_plate = true;
                 self.has_unnamed_plate |= self.text[line.head].starts_with(['P', 'p']);
                 self.doubt_plate();
             }
@@ -291,6 +297,7 @@ impl<'a> Checker<'a> {
     }
 
     fn open_plate(&mut self, index: usize, name: Option<Token>) {
+        self.may_be_in_later_plate = false;
         let dialect = self.script.dialect;
         let name = name.filter(|name| dialect == Dialect::Named || name.kind == TokenKind::Integer);
         match name {

@@ -49,6 +49,7 @@ impl<'a> Checker<'a> {
         let shown = || quote(&dialect.source_text(key));
         let fault = match self.plates_by_key.get(key) {
             Some(plate) if plate + 1 < self.model.plates.len() => return Ok(()),
+            Some(_) if self.may_be_in_later_plate => return Ok(()),
             Some(_) => Diagnostic::new(
                 &codes::SELF_TRANSFER,
                 field,

@@ -118,7 +118,7 @@ impl Names {
         self.shelves.iter().find_map(|shelf| Some((shelf, shelf.table.find(name)?)))
     }
 
-    fn find_pool(&self, name: &str) -> Option<&Entry> {
+    pub fn find_pool(&self, name: &str) -> Option<&Entry> {
         let mut pools =
             self.shelves.iter().take_while(|shelf| shelf.table.subject == Subject::Pools);
         pools.find_map(|shelf| shelf.table.find(name))

@@ -56,6 +56,14 @@ fn one_mistake_gives_one_diagnostic() {
 }
 
 #[test]
+fn a_mistyped_plate_line_makes_no_transfer_draw_on_its_own_plate() {
+    let transfers = "T P1 1 A 0.1 dilution\nT P1 2 A 0.1 dilution\n";
+    for (line, fault) in [("Q 2", "unknown-letter: Q"), (" 2", "unknown-letter: 2")] {
+        assert_eq!(rules(&format!("A Water 1-2 A 1 x\n{line}\n{transfers}")).faults(), [fault]);
+    }
+}
+
+#[test]
 fn safe_fixes_keep_the_meaning() {
     let faulty = "p 1\n  # note\nA DNA A-H 1-3 .5 x\nA Water 1-3,7 a 1 x # wet\nP2\nT P 1 1–2 A 1 dilution\n";
     let mut fixture = script(faulty);

@@ -46,6 +46,28 @@ fn an_ambiguous_sheet_names_the_cause_and_marks_no_name() {
 }
 
 #[test]
+fn an_inventory_without_names_is_named_as_the_cause() {
+    for sheet in ["", "name,category\n", "name,category\n,enzyme\n"] {
+        let messages = with_reagents("A Water 1 A 1 x\n", "reagents.csv", sheet).messages();
+        assert!(messages[0].contains("reagents.csv lists no names at all"), "{messages:?}");
+    }
+}
+
+#[test]
+fn a_slip_in_a_pool_is_told_once_where_the_pool_is_used() {
+    for (row, doubt) in [
+        ("Mix,Tak,1,x", "`Tak`, which no"),
+        ("Mix,Taq,,x", "without a"),
+        ("Mix,,1,x", "no reagent"),
+    ] {
+        let files = [("reagents.csv", "Taq"), ("units.csv", "x"), ("pools.csv", row)];
+        let messages =
+            Fixture::new(&Plate, "V 1\nP 1\nA Mix 1 A 1 x\nA Mix 2 A 1 x\n", &files).messages();
+        assert!(matches!(&messages[..], [only] if only.contains(doubt)), "{messages:?}");
+    }
+}
+
+#[test]
 fn the_settings_name_files_and_names() {
     let settings =
         "[plate]\nreagents = ['lab/a.csv', 'lab/b.csv']\nreagent-names = ['Own']\nunit-names = 'x'";
