@@ -21,6 +21,11 @@ impl Edit {
     pub fn delete(span: Span) -> Self {
         Self::replace(span, "")
     }
+
+    /// The two edits that put `span` between `before` and `after`.
+    pub fn surround(span: Span, before: &str, after: &str) -> [Self; 2] {
+        [Self::insert(span.start(), before), Self::insert(span.end(), after)]
+    }
 }
 
 /// Something that the editor offers to do, beyond the fixes that diagnostics carry.

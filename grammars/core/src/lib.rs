@@ -28,6 +28,7 @@ mod span;
 pub mod spelling;
 mod structure;
 pub mod wording;
+pub mod yaml;
 
 pub use action::{Action, ActionKind, Edit, FileChange};
 pub use code::{Code, Severity, Tag};

@@ -35,6 +35,19 @@ impl Lines {
         (line, text[self.span(line).start()..offset].chars().count())
     }
 
+    /// Whether `span` holds a line end.
+    pub fn break_in(text: &str, span: Span) -> bool {
+        memchr::memchr(b'\n', &text.as_bytes()[span.range()]).is_some()
+    }
+
+    /// The spaces and tabs that start the line around `offset`, at most as many as a deep block has.
+    pub fn indentation(text: &str, offset: usize) -> &str {
+        const FURTHEST: usize = 4096;
+        let near = text.floor_char_boundary(offset.saturating_sub(FURTHEST));
+        let line = text[near..offset].rsplit('\n').next().unwrap_or_default();
+        &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+    }
+
     /// The line around `offset`, found without an index.
     pub fn around(text: &str, offset: usize) -> Span {
         let (before, after) = text.as_bytes().split_at(offset);

@@ -31,6 +31,25 @@ pub fn span_of<K>(tokens: &[Token<K>]) -> Option<Span> {
     Some(tokens.first()?.span.to(tokens.last()?.span))
 }
 
+/// The token under the cursor, else the one that ends there. Of two that touch it, one that is
+/// `preferred` wins.
+pub fn token_at<K: Copy>(
+    tokens: &[Token<K>],
+    offset: usize,
+    preferred: impl Fn(K) -> bool,
+) -> Option<usize> {
+    let first = tokens.partition_point(|token| token.span.end() < offset);
+    let touching = (first..tokens.len()).take_while(|&at| tokens[at].span.touches(offset));
+    touching.max_by_key(|&at| preferred(tokens[at].kind))
+}
+
+/// The run of letters, digits and `_` around `offset`. It may be empty.
+pub fn word_at(text: &str, offset: usize) -> Span {
+    let is_part = |character: char| character.is_alphanumeric() || character == '_';
+    let start = text[..offset].trim_end_matches(is_part).len();
+    Span::new(start, text.len() - text[offset..].trim_start_matches(is_part).len())
+}
+
 /// A chumsky parser from tokens of kind `K` to an `O`.
 pub trait TokenParser<'t, K: 't, O>:
     Parser<'t, &'t [Token<K>], O, extra::Err<Stuck>> + Clone

@@ -30,6 +30,21 @@ pub struct Highlight {
     pub kind: Kind,
 }
 
+impl Highlight {
+    /// `whole` in the colour `around`, but for `inner`: parts of it, in order, with their own.
+    pub fn split(whole: Span, around: Kind, inner: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut parts = Vec::new();
+        let mut start = whole.start();
+        for part in inner {
+            parts.extend([Self { span: Span::new(start, part.span.start()), kind: around }, part]);
+            start = part.span.end();
+        }
+        parts.push(Self { span: Span::new(start, whole.end()), kind: around });
+        parts.retain(|part| !part.span.is_empty());
+        parts
+    }
+}
+
 /// A path in the text that leads to a file which exists.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {

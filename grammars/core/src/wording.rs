@@ -24,6 +24,12 @@ pub fn shorten(text: &str, most: usize) -> String {
     short
 }
 
+/// A piece of source on one line, with single spaces and at most `most` characters.
+pub fn excerpt(source: &str, most: usize) -> String {
+    let start = &source[..source.floor_char_boundary(most.saturating_mul(16))];
+    shorten(&start.split_whitespace().collect::<Vec<_>>().join(" "), most)
+}
+
 /// `1 well`, `2 wells`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
