@@ -7,6 +7,7 @@ mod fmt;
 mod inputs;
 mod output;
 mod report;
+mod validate;
 mod watch;
 mod wells;
 
@@ -45,6 +46,8 @@ enum Command {
     Fmt(fmt::Arguments),
     /// Explain a diagnostic's code, or list them all
     Explain(explain::Arguments),
+    /// Run a checktestdata program on test data
+    Validate(validate::Arguments),
     /// Print what every well of a plate script holds, as CSV
     Wells(wells::Arguments),
     /// Print a picture of a file, as SVG
@@ -87,6 +90,7 @@ fn run(command: Command) -> Outcome {
         Command::Check(arguments) => check::run(arguments),
         Command::Fmt(arguments) => fmt::run(arguments),
         Command::Explain(arguments) => explain::run(arguments),
+        Command::Validate(arguments) => validate::run(arguments),
         Command::Wells(arguments) => wells::run(arguments),
         Command::Draw(arguments) => draw::run(arguments),
         Command::Completions { shell } => {

@@ -1,0 +1,244 @@
+use logos::{Lexer, Logos};
+use pentaglot_core::parse::lex;
+use pentaglot_core::{Lines, Span};
+
+use crate::library::{Keyword, WORDS};
+
+pub type Token = pentaglot_core::parse::Token<TokenKind>;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\n]+")]
+#[logos(extras = Reach)]
+pub enum TokenKind {
+    #[regex("[A-Z]+", |lexer| Keyword::named(lexer.slice()).ok_or(()), priority = 5)]
+    Keyword(Keyword),
+    #[regex("[a-z][a-z0-9]*", priority = 5)]
+    Name,
+    /// A word that is neither a keyword nor a legal name.
+    #[regex(r"[A-Za-z_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{24f}][A-Za-z0-9_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{24f}]*", priority = 1)]
+    Word,
+    #[regex("[0-9]+")]
+    Integer,
+    #[regex(r"[0-9]+(\.[0-9]*([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)")]
+    Float,
+    #[token("\"", string)]
+    String,
+    UnclosedString,
+    /// In single or curly quotes.
+    #[regex(r#"'[^'\n]{0,200}'|[“”„][^“”„"\n]{0,200}[“”"]"#)]
+    MisquotedString,
+    #[regex(r"\{\{[A-Za-z0-9_.]+\}\}")]
+    Constant,
+    #[regex(r"#[^\n]*", allow_greedy = true)]
+    Comment,
+    /// In the style of C.
+    #[token("//", slashes)]
+    #[token("/*", starred_comment)]
+    ForeignComment,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("[")]
+    OpenSquare,
+    #[token("]")]
+    CloseSquare,
+    #[token(",")]
+    Comma,
+    #[token("=")]
+    Assign,
+    #[token("!")]
+    Not,
+    #[token("+", |_| Operator::Add)]
+    #[token("-", |_| Operator::Subtract)]
+    #[token("*", |_| Operator::Multiply)]
+    #[token("/", |_| Operator::Divide)]
+    #[token("%", |_| Operator::Remainder)]
+    #[token("^", |_| Operator::Power)]
+    #[token("<", |_| Operator::Less)]
+    #[token("<=", |_| Operator::AtMost)]
+    #[token(">", |_| Operator::Greater)]
+    #[token(">=", |_| Operator::AtLeast)]
+    #[token("==", |_| Operator::Equal)]
+    #[token("!=", |_| Operator::Unequal)]
+    #[token("&&", |_| Operator::And)]
+    #[token("||", |_| Operator::Or)]
+    Operator(Operator),
+    #[regex(r"\*\*|=<|=>|<>")]
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+    And,
+    Or,
+}
+
+/// Operators of one level group to the left. The loosest comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Logic,
+    Comparison,
+    Sum,
+    Product,
+    Power,
+}
+
+/// How far failed searches for the end of a string or comment went, so that none is repeated.
+#[derive(Default)]
+pub struct Reach {
+    string: usize,
+    comment: usize,
+}
+
+impl Operator {
+    pub fn level(self) -> Level {
+        match self {
+            Self::And | Self::Or => Level::Logic,
+            Self::Add | Self::Subtract => Level::Sum,
+            Self::Multiply | Self::Divide | Self::Remainder => Level::Product,
+            Self::Power => Level::Power,
+            _ => Level::Comparison,
+        }
+    }
+
+    /// Whether a comparison holds of two values that are so ordered.
+    pub fn holds(self, order: std::cmp::Ordering) -> bool {
+        match self {
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+            Self::Equal => order.is_eq(),
+            _ => order.is_ne(),
+        }
+    }
+}
+
+impl TokenKind {
+    pub fn is_word(self) -> bool {
+        matches!(self, Self::Keyword(_) | Self::Name | Self::Word)
+    }
+
+    pub fn opens(self) -> bool {
+        matches!(self, Self::Open | Self::OpenSquare)
+    }
+
+    pub fn closes(self) -> bool {
+        matches!(self, Self::Close | Self::CloseSquare)
+    }
+
+    /// Whether a `-` after it subtracts.
+    pub fn ends_a_value(self) -> bool {
+        self.closes()
+            || matches!(
+                self,
+                Self::Name
+                    | Self::Word
+                    | Self::Integer
+                    | Self::Float
+                    | Self::String
+                    | Self::Constant
+            )
+    }
+}
+
+/// The tokens, and apart from them the comments.
+pub fn tokens(text: &str) -> (Vec<Token>, Vec<Token>) {
+    let (mut tokens, mut comments) = (Vec::with_capacity(text.len() / 2), Vec::new());
+    for token in lex(text, TokenKind::Unknown) {
+        match token.kind {
+            TokenKind::Comment | TokenKind::ForeignComment => {
+                let end = token.span.start() + text[token.span].trim_end().len();
+                comments.push(Token { span: Span::new(token.span.start(), end), ..token });
+            }
+            TokenKind::Unknown if text.as_bytes()[token.span.start()].is_ascii_uppercase() => {
+                let word = Token { kind: TokenKind::Word, ..token };
+                tokens.extend(joined_keywords(text, token.span).unwrap_or_else(|| vec![word]));
+            }
+            _ => tokens.push(token),
+        }
+    }
+    (tokens, comments)
+}
+
+/// Keywords need no space between them: `NEWLINEEND`.
+fn joined_keywords(text: &str, word: Span) -> Option<Vec<Token>> {
+    let mut tokens = Vec::new();
+    let mut start = word.start();
+    while start < word.end() {
+        let fitting = WORDS.iter().filter(|known| text[start..word.end()].starts_with(known.name));
+        let longest = fitting.max_by_key(|known| known.name.len())?;
+        let span = Span::new(start, start + longest.name.len());
+        tokens.push(Token { kind: TokenKind::Keyword(longest.keyword), span });
+        start = span.end();
+    }
+    Some(tokens)
+}
+
+/// A string may run over lines, but one that then ends where no string can has lost its quote.
+fn string(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    let (start, rest) = (lexer.span().end, lexer.remainder());
+    let may_span_lines = start > lexer.extras.string;
+    let mut first_line = None;
+    let mut at = 0;
+    while let Some(&byte) = rest.as_bytes().get(at) {
+        match byte {
+            b'"' if first_line.is_none() || may_end_string(rest, at) => {
+                lexer.bump(at + 1);
+                return TokenKind::String;
+            }
+            b'"' => break,
+            b'\n' if !may_span_lines => break,
+            b'\n' => first_line = first_line.or(Some(at)),
+            b'\\' => at += 1,
+            _ => {}
+        }
+        at += 1;
+    }
+    lexer.extras.string = lexer.extras.string.max(start + at);
+    lexer.bump(first_line.unwrap_or(at.min(rest.len())));
+    TokenKind::UnclosedString
+}
+
+fn may_end_string(text: &str, quote: usize) -> bool {
+    let opens_another = ["STRING(", "REGEX(", "MATCH("].iter().any(|s| text[..quote].ends_with(s));
+    let after = text[quote + 1..].trim_start();
+    !opens_another && after.starts_with([')', ',', '<', '>', '=', '!', '&', '|', '#'])
+}
+
+/// `n // 2` is another language's division, and anywhere else `//` is its comment.
+fn slashes(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    let before = lexer.source()[..lexer.span().start].trim_end_matches([' ', '\t']);
+    let tight = lexer.remainder().starts_with(|next: char| next.is_ascii_digit());
+    if before
+        .ends_with(|last: char| last.is_ascii_lowercase() || last.is_ascii_digit() || last == ']')
+        || (tight && before.ends_with(')'))
+    {
+        return TokenKind::Unknown;
+    }
+    lexer.bump(Lines::around(lexer.remainder(), 0).end());
+    TokenKind::ForeignComment
+}
+
+fn starred_comment(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    let rest = lexer.remainder();
+    let end = (lexer.extras.comment == 0).then(|| rest.find("*/")).flatten();
+    if end.is_none() {
+        lexer.extras.comment = lexer.source().len();
+    }
+    lexer.bump(end.map_or_else(|| Lines::around(rest, 0).end(), |at| at + 2));
+    TokenKind::ForeignComment
+}

@@ -1,0 +1,92 @@
+//! Pairs each loop and `IF` with its `ELSE` and `END`.
+
+use pentaglot_core::{Diagnostic, Edit, Lines, Report, limits};
+
+use crate::codes;
+use crate::lexer::{Token, TokenKind};
+use crate::library::Keyword;
+use crate::syntax::{Block, Command};
+
+pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut Report) {
+    let count = commands.len();
+    let mut open: Vec<usize> = Vec::new();
+    let mut too_deep = 0usize;
+    // An unknown command may be meant to open a block, and an unclosed string may hide either end.
+    let mut is_unsure = false;
+    let mut misaligned = None;
+    for at in 0..count {
+        let (keyword, head) = (commands[at].call.keyword, commands[at].call.head);
+        let unpaired = |message: &str| Diagnostic::new(&codes::UNPAIRED, head, message);
+        commands[at].depth = open.len();
+        if !commands[at].is_whole {
+            let last = tokens[commands[at].tokens.end - 1];
+            is_unsure |= keyword.is_none() || last.kind == TokenKind::UnclosedString;
+        }
+        match (keyword, open.last().copied()) {
+            (Some(keyword), _) if keyword.opens_block() && open.len() == limits::NESTING => {
+                report.extend((too_deep == 0).then(|| *super::faults::too_deep(head)));
+                too_deep += 1;
+            }
+            (Some(Keyword::End), _) if too_deep > 0 => too_deep -= 1,
+            (Some(Keyword::Else), _) if too_deep > 0 => {}
+            (Some(keyword), _) if keyword.opens_block() => {
+                commands[at].block = Some(Block { otherwise: None, end: count });
+                open.push(at);
+            }
+            (Some(Keyword::End), Some(opener)) => {
+                open.pop();
+                commands[at].depth = open.len();
+                commands[opener].block.iter_mut().for_each(|block| block.end = at);
+                if misaligned.is_none() && lies_left_of(text, &commands[at], &commands[opener]) {
+                    misaligned = Some((opener, at));
+                }
+            }
+            (Some(Keyword::Else), Some(opener))
+                if commands[opener].call.keyword == Some(Keyword::If) =>
+            {
+                commands[at].depth -= 1;
+                let Some(block) = &mut commands[opener].block else { continue };
+                if *block.otherwise.get_or_insert(at) != at {
+                    report.push(unpaired("this `IF` already has an `ELSE`"));
+                }
+            }
+            _ if is_unsure || !commands[at].is_whole => {}
+            (Some(Keyword::End), None) => report.push(
+                unpaired("this `END` closes no loop or `IF`")
+                    .fix("Remove it", [Edit::delete(head)]),
+            ),
+            (Some(Keyword::Else), opener) => {
+                let mut fault = unpaired("`ELSE` stands directly inside an `IF`");
+                if let Some(opener) = opener {
+                    fault = fault.related(commands[opener].call.head, "this loop is still open");
+                    // One missing `END` explains both faults.
+                    is_unsure =
+                        open.iter().any(|&outer| commands[outer].call.keyword == Some(Keyword::If));
+                }
+                report.push(fault);
+            }
+            _ => {}
+        }
+    }
+    if is_unsure || too_deep > 0 {
+        return;
+    }
+    // With one `END` missing, the indentation shows which block lost it.
+    let unclosed: Vec<(usize, usize)> = match (&open[..], misaligned) {
+        (&[outer], Some((inner, end))) if outer < inner => vec![(inner, end)],
+        _ => open.iter().map(|&opener| (opener, count)).collect(),
+    };
+    for (opener, end) in unclosed.into_iter().filter(|&(opener, _)| commands[opener].is_whole) {
+        let head = commands[opener].call.head;
+        let after = Lines::around(text, commands[end - 1].span.end()).end();
+        let edit = Edit::insert(after, format!("\n{}END", Lines::indentation(text, head.start())));
+        let fault =
+            Diagnostic::new(&codes::UNPAIRED, head, format!("this `{}` has no `END`", &text[head]));
+        report.push(fault.help("add `END` after its last command").fix("Add `END`", [edit]));
+    }
+}
+
+fn lies_left_of(text: &str, end: &Command, opener: &Command) -> bool {
+    let indentation = |command: &Command| Lines::indentation(text, command.span.start()).len();
+    opener.depth > 0 && indentation(end) < indentation(opener)
+}

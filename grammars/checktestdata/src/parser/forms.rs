@@ -1,0 +1,165 @@
+//! Whether each argument has a form that its place allows.
+
+use pentaglot_core::wording::{count, quote};
+use pentaglot_core::{Diagnostic, Edit, Span};
+
+use crate::codes;
+use crate::lexer::Level;
+use crate::library::{Class, Takes};
+use crate::syntax::{Call, Expr, ExprKind};
+
+pub type Checked = Result<(), Box<Diagnostic>>;
+
+pub fn check_call(text: &str, call: &Call, span: Span) -> Checked {
+    let Some(word) = call.keyword.map(|keyword| keyword.word()) else { return Ok(()) };
+    let (name, given) = (word.name, call.arguments.len());
+    let wrong_count = |span: Span, message: String| {
+        Diagnostic::new(&codes::ARGUMENT_COUNT, span, message)
+            .help(format!("write `{}`", word.form()))
+    };
+    if word.parameters.is_empty() && call.has_brackets {
+        let brackets = Span::new(call.head.end(), span.end());
+        let fault = wrong_count(brackets, format!("`{name}` takes no brackets"));
+        let edits = [Edit::delete(brackets)];
+        let title = "Remove the brackets";
+        return Err(if given == 0 {
+            fault.safe_fix(title, edits)
+        } else {
+            fault.fix(title, edits)
+        }
+        .into());
+    }
+    if given < word.required {
+        let missing = word.parameters[given].name;
+        return Err(wrong_count(span, format!("`{name}` lacks its `{missing}`")).into());
+    }
+    if !word.repeats
+        && let Some(extra) = call.arguments.get(word.parameters.len())
+    {
+        let most = count(word.parameters.len(), "argument");
+        let extras = extra.span.to(call.arguments[given - 1].span);
+        return Err(wrong_count(extras, format!("`{name}` takes at most {most}")).into());
+    }
+    call.roles().try_for_each(|(takes, argument)| check_argument(text, takes, argument))
+}
+
+fn check_argument(text: &str, takes: Takes, argument: &Expr) -> Checked {
+    let class = argument.call().and_then(|call| call.keyword).map(|keyword| keyword.word().class);
+    let refuse =
+        |wanted: &str, help: &str| Err(misplaced(text, argument, wanted).help(help).into());
+    match (takes, &argument.kind) {
+        (Takes::Integer | Takes::Number | Takes::AnyValue, _) => check_value(text, argument),
+        (Takes::Test, _) => check_test(text, argument),
+        (Takes::Text, ExprKind::Group(_) | ExprKind::Negate(_) | ExprKind::Chain(..)) => {
+            refuse("a string or a variable", "strings have no operators, and take no brackets")
+        }
+        (Takes::Text, _) => check_value(text, argument),
+        (Takes::Name, ExprKind::Variable { name, indices }) if !indices.is_empty() => {
+            let fault = misplaced(text, argument, "the name of a whole array");
+            Err(fault.suggest(Some(&text[*name])).into())
+        }
+        (Takes::Target | Takes::Name | Takes::Array, ExprKind::Variable { .. }) => {
+            check_value(text, argument)
+        }
+        (Takes::Target, _) if class == Some(Class::Notation) => {
+            let message = format!("{} needs a variable before it", quote(&text[argument.span]));
+            let edit = Edit::insert(argument.span.start(), "unused, ");
+            let fault = Diagnostic::new(&codes::WRONG_FORM, argument.span, message);
+            Err(fault
+                .help("name one, even if nothing uses it")
+                .fix("Add a variable", [edit])
+                .into())
+        }
+        (Takes::Target | Takes::Name | Takes::Array, _) => {
+            refuse("a variable", "write a name in lower-case letters and digits")
+        }
+        (Takes::Assignment, ExprKind::Assign { target, value, .. }) => {
+            check_argument(text, Takes::Target, target).and_then(|()| check_value(text, value))
+        }
+        (Takes::Assignment, _) => refuse("an assignment", "write `name = value`"),
+        (Takes::Notation, ExprKind::Call(call)) if class == Some(Class::Notation) => {
+            check_call(text, call, argument.span)
+        }
+        (Takes::Notation, _) => {
+            Err(near(text, argument, "`FIXED` or `SCIENTIFIC`", Class::Notation))
+        }
+        (Takes::Separator, ExprKind::Call(call))
+            if call.keyword.is_some_and(|k| k.may_separate()) =>
+        {
+            check_call(text, call, argument.span)
+        }
+        (Takes::Separator, _) => {
+            Err(near(text, argument, "a command such as `SPACE`", Class::Reader))
+        }
+    }
+}
+
+fn check_value(text: &str, value: &Expr) -> Checked {
+    match &value.kind {
+        ExprKind::Call(call) if class_of(call) == Some(Class::Function) => {
+            check_call(text, call, value.span)
+        }
+        ExprKind::Chain(..) if value.level() > Some(Level::Comparison) => {
+            each(text, value, check_value)
+        }
+        ExprKind::Call(_) | ExprKind::Not(_) | ExprKind::Chain(..) | ExprKind::Assign { .. } => {
+            Err(misplaced(text, value, "a value")
+                .help("write a number, a string or a variable")
+                .into())
+        }
+        _ => each(text, value, check_value),
+    }
+}
+
+fn check_test(text: &str, test: &Expr) -> Checked {
+    match &test.kind {
+        ExprKind::Call(call) if class_of(call) == Some(Class::Test) => {
+            check_call(text, call, test.span)
+        }
+        ExprKind::Not(inner) | ExprKind::Group(inner) => check_test(text, inner),
+        ExprKind::Chain(..) if test.level() == Some(Level::Logic) => each(text, test, check_test),
+        ExprKind::Chain(_, links) if test.level() == Some(Level::Comparison) => match &links[..] {
+            [first, second, ..] => {
+                let middle = &text[first.operand.span];
+                let edit = Edit::insert(first.operand.span.end(), format!(" && {middle}"));
+                let fault = Diagnostic::new(
+                    &codes::WRONG_FORM,
+                    second.sign,
+                    "comparisons cannot be chained",
+                );
+                Err(fault.help("join two of them with `&&`").fix("Join with `&&`", [edit]).into())
+            }
+            _ => each(text, test, check_value),
+        },
+        ExprKind::Assign { sign, .. } => {
+            let message = "`=` assigns, and a test must compare";
+            Err(Diagnostic::new(&codes::WRONG_FORM, *sign, message).rewrite("==").into())
+        }
+        _ => Err(near(text, test, "a test such as `n != 0`", Class::Test)),
+    }
+}
+
+fn each(text: &str, parent: &Expr, check: fn(&str, &Expr) -> Checked) -> Checked {
+    let mut checked = Ok(());
+    parent.for_each_child(|child| {
+        if checked.is_ok() {
+            checked = check(text, child);
+        }
+    });
+    checked
+}
+
+fn class_of(call: &Call) -> Option<Class> {
+    call.keyword.map(|keyword| keyword.word().class)
+}
+
+fn misplaced(text: &str, argument: &Expr, wanted: &str) -> Diagnostic {
+    let message = format!("{wanted} belongs here, not {}", quote(&text[argument.span]));
+    Diagnostic::new(&codes::WRONG_FORM, argument.span, message)
+}
+
+/// Suggests the keyword of `class` that the argument looks like.
+fn near(text: &str, argument: &Expr, wanted: &str, class: Class) -> Box<Diagnostic> {
+    let meant = super::faults::meant_keyword(&text[argument.span], |word| word.class == class);
+    misplaced(text, argument, wanted).suggest(meant.map(|word| word.name)).into()
+}

@@ -1,0 +1,116 @@
+//! The format of the input as a railroad, with a row for each line of data.
+
+use std::ops::Range;
+
+use pentaglot_core::Span;
+use pentaglot_core::picture::{Picture, Railroad, Track, Undrawable};
+use pentaglot_core::wording::excerpt;
+
+use crate::ChecktestdataAnalysis;
+use crate::library::{Keyword, Takes};
+use crate::syntax::{Call, Expr};
+
+pub fn picture(analysis: &ChecktestdataAnalysis) -> Result<Picture, Undrawable> {
+    let commands = &analysis.program.commands;
+    Undrawable::check_boxes(commands.len(), "commands")?;
+    let span = commands.first().ok_or(Undrawable::Empty("commands"))?.span;
+    let track = Drawing(analysis).block(0..commands.len());
+    Ok(Picture::Railroads(vec![Railroad { title: "Format of the data".to_owned(), span, track }]))
+}
+
+struct Drawing<'a>(&'a ChecktestdataAnalysis);
+
+impl Drawing<'_> {
+    fn block(&self, range: Range<usize>) -> Track {
+        let program = &self.0.program;
+        let mut rows = vec![Vec::new()];
+        for at in program.outermost(range) {
+            let command = &program.commands[at];
+            let track = if command.block.is_some() {
+                Some(self.compound(at))
+            } else {
+                self.command(&command.call, command.span)
+            };
+            let inner = &program.commands[at..command.block.map_or(at + 1, |block| block.end)];
+            let last_row = rows.len() - 1;
+            rows[last_row].extend(track);
+            if inner.iter().any(|command| command.call.keyword == Some(Keyword::Newline)) {
+                rows.push(Vec::new());
+            }
+        }
+        Track::Rows(rows.into_iter().filter(|row| !row.is_empty()).map(Track::Sequence).collect())
+    }
+
+    fn compound(&self, opener: usize) -> Track {
+        let command = &self.0.program.commands[opener];
+        let (call, span) = (&command.call, command.span);
+        let shown = |takes: Takes| call.argument(takes).map(|argument| self.shown(argument));
+        let [body, otherwise] =
+            self.0.program.branches(opener).map(|commands| self.block(commands));
+        let condition = shown(Takes::Test).unwrap_or_default();
+        if call.keyword == Some(Keyword::If) {
+            let branch =
+                |note: String, track: Track| Track::Sequence(vec![Track::Note(note, span), track]);
+            return Track::Choice(vec![
+                branch(format!("if {condition}"), body),
+                branch("else".to_owned(), otherwise),
+            ]);
+        }
+        let rounds = shown(Takes::Integer)
+            .map_or(format!("while {condition}"), |count| format!("{count} times"));
+        let label = shown(Takes::Target)
+            .map_or(rounds.clone(), |counter| format!("{rounds}, {counter} from 0"));
+        let separator = call
+            .argument(Takes::Separator)
+            .and_then(|separator| self.command(separator.call()?, separator.span));
+        let repeat = Track::Repeat { item: body.into(), separator: separator.map(Box::new), label };
+        if condition.is_empty() { repeat } else { Track::Optional(repeat.into()) }
+    }
+
+    fn command(&self, call: &Call, span: Span) -> Option<Track> {
+        let given: Vec<String> =
+            call.arguments.iter().map(|argument| self.shown(argument)).collect();
+        let class = |what: String| {
+            let name = call
+                .argument(Takes::Target)
+                .map(|target| self.shown(target) + ": ")
+                .unwrap_or_default();
+            let notation = call
+                .argument(Takes::Notation)
+                .map(|notation| format!(", {}", self.shown(notation).to_lowercase()));
+            Track::Class(name + &what + &notation.unwrap_or_default(), span)
+        };
+        Some(match (call.keyword?, &given[..]) {
+            (Keyword::Space, _) => Track::Literal("space".to_owned(), span),
+            (Keyword::Newline, _) => Track::Literal("line end".to_owned(), span),
+            (Keyword::String, [text]) => Track::Literal(text.clone(), span),
+            (Keyword::Int, [min, max, ..]) => class(format!("integer {min} … {max}")),
+            (Keyword::Float, [min, max, ..]) => class(format!("float {min} … {max}")),
+            (Keyword::FloatP, [min, max, fewest, most, ..]) => {
+                class(format!("float {min} … {max}, {fewest} … {most} decimals"))
+            }
+            (Keyword::Regex, [pattern, ..]) => class(format!("text like {pattern}")),
+            (Keyword::Assert, [test]) => Track::Note(format!("check {test}"), span),
+            (Keyword::Set, assignments) => Track::Note(assignments.join(", "), span),
+            (Keyword::Eof, _) => Track::Note("end of file".to_owned(), span),
+            _ => return None,
+        })
+    }
+
+    /// With the values of the problem's constants.
+    fn shown(&self, argument: &Expr) -> String {
+        let text = &*self.0.text;
+        let written = &text[argument.span];
+        let mut shown = if written.starts_with('"') {
+            pentaglot_core::wording::shorten(written, 80)
+        } else {
+            excerpt(written, 80)
+        };
+        for span in crate::constants::within(text, argument.span).take(16) {
+            if let Some(constant) = self.0.constants.get(crate::constants::name(text, span)) {
+                shown = shown.replace(&text[span], &constant.text);
+            }
+        }
+        shown
+    }
+}
