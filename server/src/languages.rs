@@ -3,8 +3,11 @@ use std::path::Path;
 use pentaglot_core::{Code, Language};
 
 /// Every language. A new one needs a line here and nothing else in the server.
-pub static LANGUAGES: &[&dyn Language] =
-    &[&pentaglot_plate::Plate, &pentaglot_checktestdata::Checktestdata];
+pub static LANGUAGES: &[&dyn Language] = &[
+    &pentaglot_plate::Plate,
+    &pentaglot_regtracks::RegTracks,
+    &pentaglot_checktestdata::Checktestdata,
+];
 
 pub fn by_id(id: &str) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| language.id() == id)

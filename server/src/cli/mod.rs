@@ -5,6 +5,7 @@ mod draw;
 mod explain;
 mod fmt;
 mod inputs;
+mod matching;
 mod output;
 mod report;
 mod validate;
@@ -46,6 +47,8 @@ enum Command {
     Fmt(fmt::Arguments),
     /// Explain a diagnostic's code, or list them all
     Explain(explain::Arguments),
+    /// Run a RegTracks pattern on a text
+    Match(matching::Arguments),
     /// Run a checktestdata program on test data
     Validate(validate::Arguments),
     /// Print what every well of a plate script holds, as CSV
@@ -90,6 +93,7 @@ fn run(command: Command) -> Outcome {
         Command::Check(arguments) => check::run(arguments),
         Command::Fmt(arguments) => fmt::run(arguments),
         Command::Explain(arguments) => explain::run(arguments),
+        Command::Match(arguments) => matching::run(arguments),
         Command::Validate(arguments) => validate::run(arguments),
         Command::Wells(arguments) => wells::run(arguments),
         Command::Draw(arguments) => draw::run(arguments),

@@ -1,0 +1,121 @@
+//! Says in plain words what a rule matches.
+
+use pentaglot_core::Doc;
+use pentaglot_core::wording::{list, quote};
+
+use crate::Program;
+use crate::parser::escaped;
+use crate::syntax::{Body, Count, Definition, Item, ItemKind, NodeId, NodeKind, SetId};
+
+/// Blocks deeper than this are only counted.
+const DEEPEST: usize = 2;
+const MOST_STEPS: usize = 16;
+const MOST_INNER_STEPS: usize = 6;
+
+pub fn definition(program: &Program, definition: &Definition) -> Doc {
+    let name = quote(definition.title(&program.text));
+    match definition.body {
+        Body::Missing => Doc::new(),
+        Body::Set(set) => Doc::new().prose(format!("The set {name} fits {}.", items(program, set))),
+        Body::Pattern(root) => steps(program, root, &format!("The pattern {name} matches")),
+    }
+}
+
+/// A sentence, or for several rules a list, that starts with `lead`.
+pub fn steps(program: &Program, node: NodeId, lead: &str) -> Doc {
+    let steps = match program.schema[node].kind {
+        NodeKind::Sequence(steps) if steps.len() > 1 => program.schema.children(steps),
+        _ => return Doc::new().prose(format!("{lead} {}.", words(program, node, 0))),
+    };
+    let shown = steps.iter().take(MOST_STEPS).map(|&step| words(program, step, 0));
+    let more = steps.len().checked_sub(MOST_STEPS).filter(|&more| more > 0);
+    Doc::new()
+        .prose(format!("{lead}, in order:"))
+        .bullets(shown.chain(more.map(|more| format!("and {more} more"))))
+}
+
+fn words(program: &Program, node: NodeId, depth: usize) -> String {
+    let Program { text, schema, .. } = program;
+    let inner = |node| words(program, node, depth);
+    match schema[node].kind {
+        NodeKind::Text(string) => literal(&schema.strings[string]),
+        NodeKind::Variable(name) => format!("the value of {}", quote(&text[name.span])),
+        NodeKind::Set { set, is_negated: false } => items(program, set),
+        NodeKind::Set { set, is_negated: true } => {
+            format!("one character that is not {}", items(program, set))
+        }
+        NodeKind::Start => "the start of the text".to_owned(),
+        NodeKind::End => "the end of the text".to_owned(),
+        NodeKind::Call(_) => format!("the pattern {}", quote(&text[schema[node].span])),
+        NodeKind::Sequence(all) if all.len() == 1 => inner(schema.children(all)[0]),
+        NodeKind::Sequence(all) if depth >= DEEPEST || all.is_empty() => {
+            format!("a block of {} rules", all.len())
+        }
+        NodeKind::Sequence(all) => {
+            format!("({})", joined(program, schema.children(all), ", then ", depth + 1))
+        }
+        NodeKind::Choice(all) if depth > DEEPEST => format!("one of {} alternatives", all.len()),
+        NodeKind::Choice(all) => {
+            format!("either {}", joined(program, schema.children(all), "; or else ", depth + 1))
+        }
+        NodeKind::Optional(item) => format!("optionally {}", inner(item)),
+        NodeKind::Not(item) => format!("a place that is not followed by {}", inner(item)),
+        NodeKind::Collect(item, name) => {
+            format!("{}, collected as {}", inner(item), quote(&text[name.span]))
+        }
+        NodeKind::Repeat { item, separator, count } => {
+            let between = separator.map(|separator| format!(", separated by {}", inner(separator)));
+            format!("{}, {}{}", inner(item), rounds(count), between.unwrap_or_default())
+        }
+        NodeKind::Broken => "a rule that has a mistake".to_owned(),
+    }
+}
+
+fn joined(program: &Program, nodes: &[NodeId], between: &str, depth: usize) -> String {
+    let mut parts: Vec<String> =
+        nodes.iter().take(MOST_INNER_STEPS).map(|&node| words(program, node, depth)).collect();
+    if nodes.len() > parts.len() {
+        parts.push(format!("{} more", nodes.len() - parts.len()));
+    }
+    parts.join(between)
+}
+
+pub fn rounds(count: Count) -> String {
+    match (count.least, count.most) {
+        (1, Some(1)) => "once".to_owned(),
+        (1, None) => "one or more times".to_owned(),
+        (least, None) => format!("{least} or more times"),
+        (least, Some(most)) if least == most => format!("{least} times"),
+        (least, Some(most)) => format!("{least} to {most} times"),
+    }
+}
+
+fn items(program: &Program, set: SetId) -> String {
+    list(program.schema.items(set).iter().map(|found| item(program, found)), "or")
+}
+
+fn item(program: &Program, item: &Item) -> String {
+    let character = |character: char| literal(&character.to_string());
+    match item.kind {
+        ItemKind::Range(first, last) if first == last => character(first),
+        ItemKind::Range(first, last) => {
+            format!("a character from {} to {}", character(first), character(last))
+        }
+        ItemKind::Text(string) => literal(&program.schema.strings[string]),
+        ItemKind::Variable(name) => format!("the value of {}", quote(&program.text[name.span])),
+        ItemKind::BuiltIn(set) => set.title.to_owned(),
+        ItemKind::Named(_) => format!("an item of {}", quote(&program.text[item.span])),
+        ItemKind::Broken => "an item that has a mistake".to_owned(),
+    }
+}
+
+fn literal(text: &str) -> String {
+    match text {
+        " " => "a space".to_owned(),
+        "\t" => "a tab".to_owned(),
+        "\n" => "a line feed".to_owned(),
+        "\r" => "a carriage return".to_owned(),
+        _ if text.contains(char::is_control) => quote(&escaped(text)),
+        _ => quote(text),
+    }
+}

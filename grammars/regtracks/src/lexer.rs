@@ -1,0 +1,125 @@
+use logos::Logos;
+use pentaglot_core::parse::lex;
+use pentaglot_core::{Report, Span, lookalike};
+
+use crate::codes;
+use crate::library::Keyword;
+
+pub type Token = pentaglot_core::parse::Token<TokenKind>;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t]+")]
+pub enum TokenKind {
+    #[token("\n")]
+    LineEnd,
+    #[regex(r"#[^\n]*", allow_greedy = true)]
+    Comment,
+    #[regex(r"\|\|+")]
+    Bars,
+    #[token("{")]
+    Open,
+    #[token("}")]
+    Close,
+    #[token(",")]
+    Comma,
+    #[regex(r"\(([^)\\\n]|\\[^\n])*\)")]
+    Literal,
+    #[regex(r"\(([^)\\\n]|\\[^\n])*\\?")]
+    UnclosedLiteral,
+    #[regex("[A-Za-z0-9_]+")]
+    Word,
+    Keyword(Keyword),
+    /// One character, or an escape that stands for one.
+    #[regex(r"\\u[0-9A-Fa-f]{0,4}|\\u[Dd][89ABab][0-9A-Fa-f]{2}\\u[0-9A-Fa-f]{4}|\\[^\nu]")]
+    #[regex(r"[^ \t\n]", priority = 0)]
+    Character,
+}
+
+impl TokenKind {
+    pub fn is_word(self) -> bool {
+        matches!(self, Self::Word | Self::Keyword(_))
+    }
+
+    pub fn is_brace(self) -> bool {
+        matches!(self, Self::Open | Self::Close)
+    }
+
+    pub fn is_prefix(self) -> bool {
+        matches!(self, Self::Keyword(keyword) if keyword.is_prefix())
+    }
+
+    pub fn starts_set(self) -> bool {
+        matches!(self, Self::Keyword(Keyword::Any | Keyword::None))
+    }
+
+    /// Whether a character of a set comes next.
+    pub fn wants_item(self) -> bool {
+        self.starts_set() || matches!(self, Self::Comma | Self::Keyword(Keyword::To))
+    }
+}
+
+/// The tokens with their line ends, and apart from them the comments.
+pub fn tokens(text: &str, report: &mut Report) -> (Vec<Token>, Vec<Span>) {
+    let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 3);
+    let mut comments = Vec::new();
+    let mut odd_spaces = Vec::new();
+    for Token { kind, span } in lex(text, TokenKind::Character) {
+        let is_item = || {
+            tokens.last().is_some_and(|last| last.kind.wants_item()) && ends_item(text, span)
+                || text[span.end()..].starts_with(',')
+                    && tokens.last().is_none_or(|last| last.kind == TokenKind::LineEnd)
+        };
+        let kind = match kind {
+            TokenKind::Comment => {
+                comments.push(Span::new(span.start(), span.start() + text[span].trim_end().len()));
+                continue;
+            }
+            TokenKind::Word => Keyword::named(&text[span]).map_or(kind, TokenKind::Keyword),
+            TokenKind::Character if is_odd_space(&text[span]) && !is_item() => {
+                odd_spaces.push(span.start());
+                continue;
+            }
+            TokenKind::LineEnd if !odd_spaces.is_empty() => {
+                report.extend(lookalike::diagnose_at(
+                    &codes::LOOKALIKE,
+                    text,
+                    odd_spaces.drain(..),
+                ));
+                kind
+            }
+            // A brace or `||` among the items of a set was meant as a character.
+            TokenKind::Open | TokenKind::Close | TokenKind::Bars
+                if text[span.end()..].starts_with(',')
+                    || ends_item(text, span) && follows_separator(&tokens) =>
+            {
+                TokenKind::Character
+            }
+            _ => kind,
+        };
+        tokens.push(Token { kind, span });
+    }
+    report.extend(lookalike::diagnose_at(&codes::LOOKALIKE, text, odd_spaces));
+    (tokens, comments)
+}
+
+/// After `as`, a keyword is a name and separates nothing.
+fn follows_separator(tokens: &[Token]) -> bool {
+    match tokens {
+        [.., before, _] if before.kind == TokenKind::Keyword(Keyword::As) => false,
+        _ => tokens.last().is_some_and(|last| last.kind.wants_item()),
+    }
+}
+
+fn ends_item(text: &str, span: Span) -> bool {
+    let after = &text[span.end()..];
+    let next = after.trim_start_matches([' ', '\t']);
+    next.is_empty()
+        || next.starts_with([',', '\n', '#', '}'])
+        || after.starts_with(" to ")
+        || after.starts_with(" as ")
+}
+
+fn is_odd_space(written: &str) -> bool {
+    let described = written.chars().next().and_then(lookalike::describe);
+    described.is_some_and(|(_, plain)| plain.trim().is_empty())
+}

@@ -1,0 +1,126 @@
+//! Tells symbols and `||` from the other lines. One that shares its line is read as if it did not.
+
+use pentaglot_core::parse::span_of;
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, Edit, Report, Span};
+
+use crate::codes;
+use crate::lexer::{Token, TokenKind};
+use crate::library::symbol_fault;
+
+#[derive(Clone, Copy)]
+pub struct Line<'t> {
+    pub kind: LineKind,
+    /// Never empty.
+    pub tokens: &'t [Token],
+    pub span: Span,
+    /// An error on it has been reported.
+    pub is_faulty: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LineKind {
+    /// With its name.
+    Symbol(Span),
+    Bars,
+    Other,
+}
+
+impl Line<'_> {
+    pub fn is_symbol(&self) -> bool {
+        matches!(self.kind, LineKind::Symbol(_))
+    }
+
+    pub fn is_bars(&self) -> bool {
+        self.kind == LineKind::Bars
+    }
+}
+
+pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line<'t>> {
+    let mut lines: Vec<Line> = Vec::with_capacity(tokens.len() / 3);
+    let written = tokens.split(|token| token.kind == TokenKind::LineEnd);
+    let mut written = written.filter(|line| !line.is_empty()).peekable();
+    while let Some(mut rest) = written.next() {
+        let (first, mut fault) = (lines.len(), None);
+        let is_last_of_section = written.peek().is_none_or(|next| is_at(text, next[0]));
+        while let Some(&head) = rest.first() {
+            let is_set = is_last_of_section && lines.last().is_some_and(Line::is_symbol);
+            let is_lone_bar = rest.len() == 1 && &text[head.span] == "|" && !is_set;
+            let (kind, length) = if head.kind == TokenKind::Bars || is_lone_bar {
+                if head.span.len() != 2 {
+                    let message = "a pattern starts and ends with exactly two bars";
+                    fault.get_or_insert(
+                        Diagnostic::new(&codes::WRONG_BARS, head.span, message).rewrite("||"),
+                    );
+                }
+                (LineKind::Bars, 1)
+            } else if is_at(text, head)
+                && rest.get(1).is_none_or(|next| next.kind != TokenKind::Comma)
+            {
+                let length = symbol_length(rest, is_last_of_section);
+                let name = span_of(&rest[1..length]).unwrap_or(Span::at(head.span.end()));
+                fault = fault.or_else(|| name_fault(text, head.span, name));
+                (LineKind::Symbol(name), length)
+            } else {
+                (
+                    LineKind::Other,
+                    rest.iter().take_while(|token| token.kind != TokenKind::Bars).count(),
+                )
+            };
+            let tokens;
+            (tokens, rest) = rest.split_at(length);
+            lines.push(Line {
+                kind,
+                tokens,
+                span: head.span.to(tokens[length - 1].span),
+                is_faulty: false,
+            });
+        }
+        if let Some(fault) = fault.or_else(|| shared_line(text, &lines[first..])) {
+            report.push(fault);
+            lines[first..].iter_mut().for_each(|line| line.is_faulty = true);
+        }
+    }
+    lines
+}
+
+fn is_at(text: &str, token: Token) -> bool {
+    token.kind == TokenKind::Character && &text[token.span] == "@"
+}
+
+/// The whole line up to a `||`; but if nothing follows on other lines, the rest may be a set.
+fn symbol_length(tokens: &[Token], is_last_of_section: bool) -> usize {
+    let length = tokens.iter().take_while(|token| token.kind != TokenKind::Bars).count();
+    let apart = |at: &usize| tokens[at - 1].span.end() < tokens[*at].span.start();
+    (2..length).find(apart).filter(|_| is_last_of_section).unwrap_or(length)
+}
+
+fn name_fault(text: &str, at: Span, name: Span) -> Option<Diagnostic> {
+    let fault = |span, message: String| Diagnostic::new(&codes::ILLEGAL_NAME, span, message);
+    if name.is_empty() {
+        return Some(
+            fault(at, "a name must follow `@`".to_owned()).help("write one, as in `@date`"),
+        );
+    }
+    let written = &text[name];
+    if at.end() < name.start() {
+        let fault = fault(at.to(name), "no space may come between `@` and its name".to_owned());
+        return Some(fault.rewrite(&format!("@{written}")));
+    }
+    let reason = symbol_fault(written)?;
+    let fault = fault(name, format!("a symbol cannot be called {}", quote(written))).help(reason);
+    let joined = written.replace([' ', '-', '.'], "_");
+    Some(match symbol_fault(&joined) {
+        None => fault.fix(format!("Change to {}", quote(&joined)), [Edit::replace(name, joined)]),
+        Some(_) => fault,
+    })
+}
+
+fn shared_line(text: &str, parts: &[Line]) -> Option<Diagnostic> {
+    parts.get(1)?;
+    let part = parts.iter().find(|part| part.kind != LineKind::Other)?;
+    let gaps = parts.windows(2).map(|pair| Span::new(pair[0].span.end(), pair[1].span.start()));
+    let message = format!("{} must stand on a line of its own", quote(&text[part.span]));
+    let breaks: Vec<Edit> = gaps.map(|gap| Edit::replace(gap, "\n")).collect();
+    Some(Diagnostic::new(&codes::SHARED_LINE, part.span, message).fix("Split the line", breaks))
+}

@@ -1,0 +1,202 @@
+//! Text in brackets, variables and escapes.
+
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, Edit, Span};
+
+use super::{Parser, faults};
+use crate::codes;
+use crate::lexer::{Token, TokenKind};
+use crate::library::is_name;
+use crate::syntax::Name;
+
+const MUST_BE_ESCAPED: [char; 8] = ['#', '{', '}', '(', ')', '\\', '@', '$'];
+/// The specification leaves these bare, and the regtracks package wants them escaped.
+const SQUARE_BRACKETS: [char; 2] = ['[', ']'];
+const CONTROLS: [(char, char); 3] = [('n', '\n'), ('t', '\t'), ('r', '\r')];
+
+pub enum Literal {
+    /// A part of the schema's strings.
+    Text(Span),
+    Variable(Name),
+    Broken,
+}
+
+/// `text` as it is written between brackets.
+pub fn escaped(text: &str) -> String {
+    let mut written = String::new();
+    for character in text.chars() {
+        match CONTROLS.iter().find(|(_, control)| *control == character) {
+            Some(&(letter, _)) => written.extend(['\\', letter]),
+            None if is_escapable(character) => written.extend(['\\', character]),
+            None if character.is_control() => written += &format!("\\u{:04x}", character as u32),
+            None => written.push(character),
+        }
+    }
+    written
+}
+
+fn is_escapable(character: char) -> bool {
+    MUST_BE_ESCAPED.contains(&character) || SQUARE_BRACKETS.contains(&character)
+}
+
+impl Parser<'_, '_> {
+    pub(super) fn literal(&mut self, token: Token) -> Literal {
+        if token.kind == TokenKind::UnclosedLiteral {
+            self.fault(unclosed(self.text, token.span));
+            return Literal::Broken;
+        }
+        let inner = Span::new(token.span.start() + 1, token.span.end() - 1);
+        match self.text[inner].strip_prefix('$') {
+            Some(name) if is_name(name) => {
+                Literal::Variable(self.name(Span::new(inner.start() + 1, inner.end())))
+            }
+            Some(_) => {
+                let message = format!("{} is no variable", quote(&self.text[token.span]));
+                let fault = Diagnostic::new(&codes::ILLEGAL_NAME, token.span, message).help(
+                    "a variable's name has only letters, digits and `_`; a dollar sign is `\\$`",
+                );
+                self.fault(fault.fix("Match a dollar sign", [Edit::insert(inner.start(), "\\")]));
+                Literal::Broken
+            }
+            None if inner.is_empty() => {
+                let fault = Diagnostic::new(
+                    &codes::EMPTY_LITERAL,
+                    token.span,
+                    "these brackets hold no text",
+                );
+                self.fault(fault.help("to match the brackets themselves, write `(\\(\\))`"));
+                Literal::Broken
+            }
+            None => self.string(inner).map_or(Literal::Broken, Literal::Text),
+        }
+    }
+
+    /// A character of a set that stands in no brackets.
+    pub(super) fn bare_character(&mut self, span: Span) -> Option<char> {
+        let string = self.string(span)?;
+        let mut characters = self.schema.strings[string].chars();
+        let (character, is_alone) = (characters.next()?, characters.next().is_none());
+        self.schema.strings.truncate(string.start());
+        if !is_alone {
+            let fault =
+                Diagnostic::new(&codes::MALFORMED_ITEM, span, "this is more than one character");
+            self.fault(fault.suggest(Some(&format!("({})", &self.text[span]))));
+            return None;
+        }
+        if character.len_utf16() > 1 {
+            let fault =
+                faults::refused(span, "a character beyond U+FFFF that stands bare in a set");
+            let is_in_range = self.text[span.end()..].starts_with(" to ")
+                || self.text[..span.start()].ends_with(" to ");
+            self.report.push(if is_in_range {
+                fault
+            } else {
+                fault.rewrite(&format!("({character})"))
+            });
+        }
+        Some(character)
+    }
+
+    /// Reads the escapes in `span`, and adds the text to the schema's strings.
+    fn string(&mut self, span: Span) -> Option<Span> {
+        let start = self.schema.strings.len();
+        let (mut bare, mut square) = (Vec::new(), Vec::new());
+        let mut at = span.start();
+        while let Some(character) = self.text[at..span.end()].chars().next() {
+            let (meant, length) = match character {
+                '\\' => unescape(&self.text[at..span.end()]),
+                _ => (Some(character), character.len_utf8()),
+            };
+            let written = Span::new(at, at + length);
+            let Some(meant) = meant else {
+                self.fault(unknown_escape(self.text, written));
+                return None;
+            };
+            if character != '\\' && is_escapable(character) {
+                if SQUARE_BRACKETS.contains(&character) { &mut square } else { &mut bare }
+                    .push(written);
+            }
+            self.schema.strings.push(meant);
+            at = written.end();
+        }
+        let escape = |fault: Diagnostic, all: &[Span]| {
+            let edits: Vec<Edit> =
+                all.iter().map(|bare| Edit::insert(bare.start(), "\\")).collect();
+            let fault = fault.help(format!("write `\\{}`", &self.text[all[0]]));
+            // A bracket may be a slip, and `$` or `#` may have been meant to start something.
+            match all.iter().any(|&bare| self.text[bare].contains(['(', ')', '$'])) {
+                true => fault.fix("Add a backslash", edits),
+                false => fault.safe_fix("Add a backslash", edits),
+            }
+        };
+        if let Some(&first) = bare.first() {
+            let message =
+                format!("{} needs a backslash to stand for itself", quote(&self.text[first]));
+            self.fault(escape(Diagnostic::new(&codes::UNESCAPED, first, message), &bare));
+            return None;
+        }
+        if let Some(&first) = square.first() {
+            let what = format!("a bare {}", quote(&self.text[first]));
+            self.report.push(escape(faults::refused(first, &what), &square));
+        }
+        Some(Span::new(start, self.schema.strings.len()))
+    }
+}
+
+/// The character that the escape at the start of `text` stands for, and the escape's length.
+fn unescape(text: &str) -> (Option<char>, usize) {
+    let unit = |at: usize| {
+        let digits = text.get(at..at + 6)?.strip_prefix("\\u")?;
+        u16::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+    };
+    match text[1..].chars().next() {
+        None => (None, 1),
+        Some('u') => match char::decode_utf16([0, 6].into_iter().map_while(unit)).next() {
+            Some(Ok(character)) => (Some(character), 6 * character.len_utf16()),
+            _ => (None, 2 + text[2..].bytes().take(4).take_while(u8::is_ascii_hexdigit).count()),
+        },
+        Some(character) if is_escapable(character) => (Some(character), 2),
+        Some(letter) => {
+            let control = CONTROLS.iter().find(|(known, _)| *known == letter);
+            (control.map(|&(_, control)| control), 1 + letter.len_utf8())
+        }
+    }
+}
+
+fn unknown_escape(text: &str, span: Span) -> Diagnostic {
+    let written = &text[span];
+    let fault =
+        Diagnostic::new(&codes::UNKNOWN_ESCAPE, span, format!("{} is no escape", quote(written)));
+    let doubled = [Edit::insert(span.start(), "\\")];
+    match &written[1..] {
+        unit if unit.len() == 5 && unit.starts_with('u') => {
+            fault.help("it is half of a character beyond U+FFFF: write the character itself")
+        }
+        unit if unit.starts_with('u') => {
+            fault.help("`\\u` takes four hexadecimal digits, as in `\\u00e9`")
+        }
+        "d" => fault.help("for a digit, write the rule `any digit`"),
+        "s" => fault.help("for white space, write the rule `any whitespace`"),
+        "," | " " => fault.help("in brackets it needs no backslash: `(,)`, `( )`"),
+        plain if plain.starts_with(|first: char| first.is_ascii_punctuation()) => fault
+            .help(format!("{} needs no backslash", quote(plain)))
+            .fix("Remove the backslash", [Edit::replace(span, plain)]),
+        _ => fault.help("to match a backslash, write `\\\\`").fix("Match a backslash", doubled),
+    }
+}
+
+fn unclosed(text: &str, span: Span) -> Diagnostic {
+    let written = &text[span];
+    let length = [" as ", " #", " }"].iter().filter_map(|next| written.find(next)).min();
+    let written = &written[..length.unwrap_or(written.trim_end().len())];
+    let span = Span::new(span.start(), span.start() + written.len());
+    let fault =
+        Diagnostic::new(&codes::UNCLOSED_LITERAL, span, "this `(` is not closed on its line");
+    match written {
+        "(" => fault.help("to match a bracket, write `\\(`"),
+        _ if written.ends_with("\\)") => {
+            fault.help("`\\)` is a bracket to match; a backslash is `\\\\`")
+        }
+        _ => fault.help("end the text with `)`").fix("Add `)`", [Edit::insert(span.end(), ")")]),
+    }
+}
