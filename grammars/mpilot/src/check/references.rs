@@ -1,0 +1,169 @@
+//! Names of results in arguments, and whether they are fuzzy or raw as they must be.
+
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, Edit, Severity};
+
+use super::Checker;
+use crate::library::{IN_FILE, METADATA, Output, READ, Wanted};
+use crate::model::Use;
+use crate::syntax::{Argument, Value, ValueKind};
+use crate::{actions, codes, literal, names};
+
+pub struct Mismatch {
+    found: Use,
+    wanted: Wanted,
+}
+
+impl Checker<'_> {
+    pub(super) fn reference(&mut self, user: usize, wanted: Wanted, value: &Value) -> bool {
+        let span = value.inner();
+        let name = &self.text[span];
+        let mut source = self.results.get(name).copied();
+        if source.is_none() {
+            source = self.misread(value).and_then(|read| self.results.get(&*read).copied());
+            if source.is_some() {
+                self.exact_string(value);
+            }
+        }
+        let Some(source) = source else {
+            self.unknown_result(user, value);
+            return true;
+        };
+        let found = Use { span, user, source, is_guess: false };
+        self.model.uses.push(found);
+        if !wanted.accepts(self.model.steps[source].output) && source != user {
+            self.mismatches.push(Mismatch { found, wanted });
+        }
+        true
+    }
+
+    fn unknown_result(&mut self, user: usize, value: &Value) {
+        self.has_lost_uses = true;
+        let name = literal::meant(self.text, value);
+        let fault = Diagnostic::new(
+            &codes::UNKNOWN_RESULT,
+            value.inner(),
+            format!("no result is called {}", quote(&name)),
+        );
+        if matches!(value.kind, ValueKind::Number) {
+            return self
+                .report
+                .push(fault.help("a number cannot stand for a layer: write a result's name"));
+        }
+        let own = &self.text[self.result_span(user)];
+        let nearest =
+            self.report.nearest(&name, self.results.keys().copied().filter(|&other| other != own));
+        self.blame(fault.suggest(nearest));
+    }
+
+    /// For an argument that is not understood. A reader's `InFieldName` is a column, not a result.
+    pub(super) fn guess_uses(&mut self, user: usize, argument: &Argument) {
+        let name = &self.text[argument.name];
+        let reads_file = self
+            .program
+            .arguments_of(user)
+            .iter()
+            .take(8)
+            .any(|other| &self.text[other.name] == IN_FILE);
+        if name != METADATA && !name.ends_with("FileName") && !reads_file {
+            self.guess_uses_in(user, &argument.value);
+        }
+    }
+
+    pub(super) fn guess_uses_in(&mut self, user: usize, value: &Value) {
+        for item in value.items().iter().filter(|item| matches!(item.kind, ValueKind::Name)) {
+            if let Some(&source) =
+                self.results.get(&self.text[item.span]).filter(|&&source| source != user)
+            {
+                self.model.uses.push(Use { span: item.span, user, source, is_guess: true });
+            }
+        }
+    }
+
+    /// Runs once all uses are known, to offer the result that a conversion already makes.
+    pub(super) fn mismatches(&mut self) {
+        if self.mismatches.is_empty() {
+            return;
+        }
+        let steps = &self.model.steps;
+        let mut counterparts = vec![None; steps.len()];
+        let is_faulty = |found: &Use| {
+            self.mismatches.binary_search_by_key(&found.span, |faulty| faulty.found.span).is_ok()
+        };
+        for found in
+            self.model.uses.iter().rev().filter(|found| !found.is_guess && !is_faulty(found))
+        {
+            if steps[found.source].output == Output::Raw
+                && steps[found.user].output == Output::Fuzzy
+            {
+                (counterparts[found.source], counterparts[found.user]) =
+                    (Some(found.user), Some(found.source));
+            }
+        }
+        for Mismatch { found, wanted } in std::mem::take(&mut self.mismatches) {
+            let counterpart = counterparts[found.source]
+                .filter(|&other| other != found.user)
+                .and_then(|other| self.model.steps[other].result);
+            let fault = self
+                .mismatch(found, wanted)
+                .related(self.result_span(found.source), "defined here");
+            let is_meant = fault.severity == Severity::Warning;
+            self.report.push(
+                fault.suggest(counterpart.filter(|_| !is_meant).map(|span| &self.text[span])),
+            );
+        }
+    }
+
+    fn mismatch(&mut self, found: Use, wanted: Wanted) -> Diagnostic {
+        let (name, user) = (&self.text[found.span], quote(self.command_name(found.user)));
+        let maker = self.definition(found.source).map_or("", |definition| &definition.name);
+        if self.model.steps[found.source].output == Output::Nothing {
+            let message =
+                format!("{} is no layer of data: {} only writes", quote(name), quote(maker));
+            return Diagnostic::new(&codes::WRONG_TYPE, found.span, message);
+        }
+        if wanted == Wanted::Raw {
+            return Diagnostic::new(
+                &codes::RAW_EXPECTED,
+                found.span,
+                format!("{user} works on raw values, and {} is fuzzy", quote(name)),
+            )
+            .help(
+                "use a command whose name starts with `Fuzzy`, or make it raw with `CvtFromFuzzy`",
+            );
+        }
+        let is_said_fuzzy = self
+            .program
+            .scalar(self.text, found.source, "DataType")
+            .is_some_and(|kind| &self.text[kind.inner()] == "Fuzzy");
+        let is_old_read = maker == READ && self.model.is_eems2();
+        let is_already_fuzzy = is_old_read || is_said_fuzzy;
+        let mut fault = Diagnostic::new(
+            &codes::FUZZY_EXPECTED,
+            found.span,
+            format!("{user} works on fuzzy values, and {} is raw", quote(name)),
+        )
+        .help(if maker == "Copy" {
+            "MPilot counts every copy as raw: use the original"
+        } else {
+            "convert it first, with `CvtToFuzzy`"
+        });
+        if is_already_fuzzy {
+            self.model.read_as_fuzzy.push(found);
+            fault.message = format!(
+                "MPilot refuses {} here: it counts all that is read from a file as raw",
+                quote(name)
+            );
+            fault = fault.help("if the layer is already fuzzy, convert it with thresholds of -1 and 1, which keep its values");
+        }
+        let converted =
+            names::unused(&format!("{name}_fuzzy"), |name| self.results.contains_key(name));
+        let conversion = actions::conversion(&converted, name, is_already_fuzzy);
+        let edits = [
+            Edit::insert(self.program.commands[found.user].span.start(), conversion + "\n"),
+            Edit::replace(found.span, converted),
+        ];
+        let severity = if is_old_read { Severity::Warning } else { Severity::Error };
+        fault.fix("Convert it with `CvtToFuzzy`", edits).severity(severity)
+    }
+}

@@ -1,0 +1,69 @@
+use crate::{assert_clean, commands, model};
+
+const READ: &str = "READ(InFileName = data.csv, InFieldName = rain)\n";
+
+fn converted(text: &str, action: usize) -> String {
+    let fixture = model(text);
+    let converted = fixture.edited(&fixture.actions()[action].edits);
+    assert_clean(model(&converted));
+    converted
+}
+
+#[test]
+fn results_are_named_by_their_arguments() {
+    assert_clean(model(&format!(
+        "{READ}CVTTOFUZZY(InFieldName = rain, NewFieldName = wet)\nx = NOT(InFieldName = wet, OutFileName = o.csv)"
+    )));
+    assert_eq!(
+        model(&format!("{READ}CVTTOFUZZY(InFieldName = rain)")).faults(),
+        ["nameless-result: CVTTOFUZZY"]
+    );
+}
+
+#[test]
+fn suggestions_keep_to_the_files_version() {
+    assert!(
+        model(&format!("{READ}x = CVTTOFUZY(InFieldName = rain)")).messages()[0]
+            .ends_with("`CVTTOFUZZY`?")
+    );
+    assert!(commands("x = Unoin(InFieldNames = [wet])").messages()[0].ends_with("`FuzzyUnion`?"));
+}
+
+#[test]
+fn conversion_keeps_comments_and_drops_what_mpilot_lacks() {
+    let old = "READ(\n  InFileName = data.csv,\n  InFieldName = rain, # mm\n  NewFieldName = r,\n  OutFileName = o.csv\n)\n\
+        w = CVTTOFUZZYCURVE(InFieldName = r, RawValues = [0, 9] FuzzyValues = [-1, 1], OutFileName = o.csv)\n";
+    let new = "r = EEMSRead(\n  InFileName = data.csv,\n  InFieldName = rain, # mm\n)\n\
+        w = CvtToFuzzyCurve(InFieldName = r, RawValues = [0, 9], FuzzyValues = [-1, 1])\n";
+    assert_eq!(converted(old, 0), new);
+    let write = "\noutput_1 = EEMSWrite(\n    OutFileName = o.csv,\n    OutFieldNames = [\n        r,\n        w\n    ]\n)\n";
+    assert_eq!(converted(old, 1), format!("{new}{write}"));
+}
+
+#[test]
+fn a_layer_read_as_fuzzy_gets_one_conversion_that_keeps_its_values() {
+    let new = converted(
+        &format!(
+            "{READ}NOT(InFieldName = rain, NewFieldName = a)\nb = OR(InFieldNames = [a, rain])"
+        ),
+        0,
+    );
+    assert_eq!(new.matches("TrueThreshold = 1,\n    FalseThreshold = -1").count(), 1);
+    assert!(new.ends_with(
+        "a = FuzzyNot(InFieldName = rain_fuzzy)\nb = FuzzyOr(InFieldNames = [a, rain_fuzzy])"
+    ));
+}
+
+#[test]
+fn a_column_that_is_no_legal_name_gets_one() {
+    let new = converted(
+        "READ(InFileName = data.csv, InFieldName = \"soil type\")\nx = SUM(InFieldNames = [\"soil type\"])",
+        0,
+    );
+    assert!(new.starts_with("soil_type = EEMSRead(") && new.ends_with("[\"soil_type\"])"));
+}
+
+#[test]
+fn mpilot_is_not_converted() {
+    assert!(commands("").actions().is_empty());
+}
