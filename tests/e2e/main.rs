@@ -9,3 +9,4 @@ mod check;
 mod companions;
 mod protocol;
 mod rewriting;
+mod validate;

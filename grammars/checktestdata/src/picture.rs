@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use pentaglot_core::Span;
 use pentaglot_core::picture::{Picture, Railroad, Track, Undrawable};
-use pentaglot_core::wording::excerpt;
+use pentaglot_core::wording::{excerpt, shorten};
 
-use crate::ChecktestdataAnalysis;
 use crate::library::{Keyword, Takes};
 use crate::syntax::{Call, Expr};
+use crate::{ChecktestdataAnalysis, constants};
 
 pub fn picture(analysis: &ChecktestdataAnalysis) -> Result<Picture, Undrawable> {
     let commands = &analysis.program.commands;
@@ -23,22 +23,26 @@ struct Drawing<'a>(&'a ChecktestdataAnalysis);
 impl Drawing<'_> {
     fn block(&self, range: Range<usize>) -> Track {
         let program = &self.0.program;
-        let mut rows = vec![Vec::new()];
+        let mut rows: Vec<Vec<Track>> = Vec::new();
+        let mut has_line_ended = true;
         for at in program.outermost(range) {
             let command = &program.commands[at];
-            let track = if command.block.is_some() {
-                Some(self.compound(at))
-            } else {
-                self.command(&command.call, command.span)
+            let (track, end) = match command.block {
+                Some(block) => (Some(self.compound(at)), block.end),
+                None => (self.command(&command.call, command.span), at + 1),
             };
-            let inner = &program.commands[at..command.block.map_or(at + 1, |block| block.end)];
-            let last_row = rows.len() - 1;
-            rows[last_row].extend(track);
-            if inner.iter().any(|command| command.call.keyword == Some(Keyword::Newline)) {
-                rows.push(Vec::new());
+            let Some(track) = track else { continue };
+            // A check on a line of data stays on its row.
+            let is_note = matches!(track, Track::Note(..));
+            match rows.last_mut() {
+                Some(row) if is_note || !has_line_ended => row.push(track),
+                _ => rows.push(vec![track]),
             }
+            let mut inner = program.commands[at..end].iter();
+            has_line_ended = is_note && has_line_ended
+                || inner.any(|command| command.call.keyword == Some(Keyword::Newline));
         }
-        Track::Rows(rows.into_iter().filter(|row| !row.is_empty()).map(Track::Sequence).collect())
+        Track::Rows(rows.into_iter().map(Track::Sequence).collect())
     }
 
     fn compound(&self, opener: usize) -> Track {
@@ -87,7 +91,8 @@ impl Drawing<'_> {
             (Keyword::Int, [min, max, ..]) => class(format!("integer {min} … {max}")),
             (Keyword::Float, [min, max, ..]) => class(format!("float {min} … {max}")),
             (Keyword::FloatP, [min, max, fewest, most, ..]) => {
-                class(format!("float {min} … {max}, {fewest} … {most} decimals"))
+                let from = if fewest == most { String::new() } else { format!("{fewest} … ") };
+                class(format!("float {min} … {max}, {from}{most} decimals"))
             }
             (Keyword::Regex, [pattern, ..]) => class(format!("text like {pattern}")),
             (Keyword::Assert, [test]) => Track::Note(format!("check {test}"), span),
@@ -101,13 +106,10 @@ impl Drawing<'_> {
     fn shown(&self, argument: &Expr) -> String {
         let text = &*self.0.text;
         let written = &text[argument.span];
-        let mut shown = if written.starts_with('"') {
-            pentaglot_core::wording::shorten(written, 80)
-        } else {
-            excerpt(written, 80)
-        };
-        for span in crate::constants::within(text, argument.span).take(16) {
-            if let Some(constant) = self.0.constants.get(crate::constants::name(text, span)) {
+        let mut shown =
+            if written.starts_with('"') { shorten(written, 80) } else { excerpt(written, 80) };
+        for span in constants::within(text, argument.span).take(16) {
+            if let Some(constant) = self.0.constants.get(constants::name(text, span)) {
                 shown = shown.replace(&text[span], &constant.text);
             }
         }

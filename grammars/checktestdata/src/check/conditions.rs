@@ -1,7 +1,7 @@
 //! Tests: their types, the traps of their precedence, and their truth where constants decide it.
 
-use pentaglot_core::Diagnostic;
 use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, Span};
 
 use super::{Checker, Fixed, Known, Types};
 use crate::codes;
@@ -21,8 +21,7 @@ impl<'a> Checker<'a, '_> {
                         "the C++ tool applies `!` to all that follows, past this `{}`, and pyctd does not",
                         &self.text[links[0].sign]
                     );
-                    let negated_first =
-                        pentaglot_core::Span::new(test.span.start(), first.span.end());
+                    let negated_first = Span::new(test.span.start(), first.span.end());
                     self.ambiguous(links[0].sign, &message, inner.span, negated_first);
                 }
                 self.test(inner).map(|holds| !holds)
@@ -83,7 +82,7 @@ impl<'a> Checker<'a, '_> {
     fn question(&mut self, call: &'a Call) {
         match (call.keyword, &call.arguments[..]) {
             (Some(Keyword::Match), [characters]) => {
-                drop(self.string(characters, "`MATCH` takes a string"))
+                self.string(characters, "`MATCH` takes a string");
             }
             (Some(Keyword::Unique), arrays) => {
                 arrays.iter().for_each(|array| drop(self.array(array)))

@@ -150,9 +150,9 @@ impl<'a, 'r> Checker<'a, 'r> {
                     self.interval([fewest, most], counts);
                 }
             }
-            (Keyword::String, [text]) => drop(self.string(text, "`STRING` takes a string")),
+            (Keyword::String, [text]) => _ = self.string(text, "`STRING` takes a string"),
             (Keyword::Regex, [pattern, ..]) => self.pattern(pattern),
-            (Keyword::Assert, [test]) => drop(self.test(test)),
+            (Keyword::Assert, [test]) => _ = self.test(test),
             (Keyword::Set, assignments) => {
                 for assignment in assignments {
                     if let ExprKind::Assign { target, value, .. } = &assignment.kind {

@@ -35,7 +35,7 @@ impl<'a> Checker<'a, '_> {
             );
             self.report.push(match value.kind {
                 ExprKind::Variable { .. } | ExprKind::Call(_) => {
-                    fault.help("to demand a number again, write `INT(n, n)`")
+                    fault.help("only `REGEX` and quotes make a string")
                 }
                 _ => fault
                     .help("put it in quotes")

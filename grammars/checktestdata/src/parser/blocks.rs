@@ -20,7 +20,8 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
         commands[at].depth = open.len();
         if !commands[at].is_whole {
             let last = tokens[commands[at].tokens.end - 1];
-            is_unsure |= keyword.is_none() || last.kind == TokenKind::UnclosedString;
+            is_unsure |= keyword.is_none_or(|keyword| keyword.word().required == 0)
+                || last.kind == TokenKind::UnclosedString;
         }
         match (keyword, open.last().copied()) {
             (Some(keyword), _) if keyword.opens_block() && open.len() == limits::NESTING => {

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
 use crate::library::{Keyword, WORDS, Word};
+use crate::syntax::Command;
 
 /// Other languages' words for ours.
 const SYNONYMS: [(&str, &str); 12] = [
@@ -218,16 +219,12 @@ pub fn foreign_comment(text: &str, comment: Token) -> Option<Diagnostic> {
 }
 
 /// One error for each illegal name, with a fix that renames it everywhere.
-pub fn illegal_names(text: &str, tokens: &[Token], report: &mut Report) {
+pub fn illegal_names(text: &str, tokens: &[Token], commands: &[Command], report: &mut Report) {
     let mut places: FxHashMap<&str, Vec<Span>> = FxHashMap::default();
-    for near in tokens.windows(3).filter(|near| near[1].kind == TokenKind::Word) {
-        let written = &text[near[1].span];
-        let is_argument = !near[0].kind.ends_a_value() && !near[0].kind.is_word();
-        // `forms` tells of a misspelt keyword.
-        let is_keyword =
-            || written.len() > 3 && meant_keyword(written, |word| word.required == 0).is_some();
-        if is_argument && near[2].kind != TokenKind::Open && !is_keyword() {
-            places.entry(written).or_default().push(near[1].span);
+    let whole = commands.iter().filter(|command| command.is_whole);
+    for token in whole.flat_map(|command| &tokens[command.tokens.clone()]) {
+        if token.kind == TokenKind::Word {
+            places.entry(&text[token.span]).or_default().push(token.span);
         }
     }
     if places.is_empty() {

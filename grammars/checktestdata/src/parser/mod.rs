@@ -16,8 +16,8 @@ use crate::syntax::{Call, Command, Expr, Program};
 pub fn parse(text: &str, report: &mut Report) -> Program {
     let (tokens, comments) = lexer::tokens(text);
     report.extend(comments.iter().filter_map(|&comment| faults::foreign_comment(text, comment)));
-    faults::illegal_names(text, &tokens, report);
     let mut commands = commands(text, &tokens, report);
+    faults::illegal_names(text, &tokens, &commands, report);
     blocks::pair(text, &tokens, &mut commands, report);
     Program { tokens, comments, commands }
 }
@@ -60,9 +60,12 @@ fn commands(text: &str, tokens: &[Token], report: &mut Report) -> Vec<Command> {
         if let Err(fault) = fault {
             call.arguments.clear();
             // What is left of a broken command, after a keyword inside it, is no second mistake.
-            let is_remainder = keyword.is_none()
+            let lacks_bracket = piece.get(1).is_none_or(|next| next.kind != TokenKind::Open);
+            let is_remainder = (keyword.is_none() || lacks_bracket)
+                && &text[head.span] != ";"
                 && commands.iter().rev().take(2).any(|earlier| {
-                    let is_near = !Lines::break_in(text, earlier.span.to(head.span));
+                    let is_near =
+                        !Lines::break_in(text, Span::new(earlier.span.end(), head.span.start()));
                     !earlier.is_whole && (is_near || head.kind.closes())
                 });
             report.extend((!is_remainder).then_some(*fault));
@@ -87,10 +90,13 @@ fn command_length(text: &str, tokens: &[Token], keyword: Option<Keyword>) -> usi
         let previous = tokens[at - 1];
         match token.kind {
             TokenKind::Keyword(inner) if inner.is_command() => {
-                let closes_next = tokens.get(at + 1).is_some_and(|next| next.kind.closes());
+                let is_argument = tokens.get(at + 1).is_some_and(|next| {
+                    next.kind.closes()
+                        || matches!(next.kind, TokenKind::Comma | TokenKind::Operator(_))
+                });
                 let separates =
                     is_loop && previous.kind == TokenKind::Comma && inner.may_separate();
-                if depth == 0 || !(separates || closes_next) {
+                if depth == 0 || !(separates || is_argument) {
                     return at;
                 }
             }

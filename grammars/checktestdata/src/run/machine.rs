@@ -184,11 +184,11 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
     #[inline]
     fn read_integer(&mut self, [min, max]: &'a [Term; 2], target: Option<&'a Cell>) -> Ran<()> {
         let start = self.input.at;
+        let (is_negative, digits) = self.input.integer()?;
         let bounds = [self.number(min)?, self.number(max)?];
         if !bounds.iter().all(|bound| bound.is_integer()) {
             return Err(Failure::faulty("the bounds of `INT` must be integers"));
         }
-        let (is_negative, digits) = self.input.integer()?;
         // A number far longer than both bounds need not be worked out.
         let is_too_long = digits.len() > WORD_DIGITS
             && bounds.iter().all(|bound| bound.bits() + 64 < digits.len() * 3);
@@ -201,7 +201,6 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
 
     fn read_float(&mut self, form: &'a FloatForm) -> Ran<()> {
         let start = self.input.at;
-        let bounds = [self.number(&form.bounds[0])?, self.number(&form.bounds[1])?];
         let written = self.input.float(form.notation)?;
         if let Some([fewest, most]) = &form.decimals {
             let (fewest, most) = (
@@ -222,6 +221,7 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
                     .refuse(start, &format!("a number with {fewest} to {most} decimals")));
             }
         }
+        let bounds = [self.number(&form.bounds[0])?, self.number(&form.bounds[1])?];
         let size = Number::float(&written.digits, self.budget.most_bits);
         self.accept(start, "a number", (written.is_negative, size), &bounds, form.target.as_ref())
     }

@@ -1,0 +1,148 @@
+use std::any::Any;
+
+use pentaglot_checktestdata::{ChecktestdataAnalysis, Failure, Verdict, Whitespace};
+
+fn run_with(text: &str, data: &str, whitespace: Whitespace) -> Option<Failure> {
+    let fixture = crate::program(text);
+    let analysis: &ChecktestdataAnalysis = (&*fixture.analysis as &dyn Any).downcast_ref().unwrap();
+    analysis
+        .validator()
+        .unwrap()
+        .validate(data.as_bytes(), whitespace)
+        .err()
+        .map(|failure| *failure)
+}
+
+fn failure(text: &str, data: &str) -> Failure {
+    run_with(text, data, Whitespace::Exact).unwrap()
+}
+
+#[track_caller]
+fn assert_sorts(text: &str, valid: &[&str], invalid: &[&str]) {
+    for data in valid {
+        assert_eq!(run_with(text, data, Whitespace::Exact), None, "{data:?}");
+    }
+    for data in invalid {
+        assert_eq!(failure(text, data).verdict, Verdict::InvalidData, "{data:?}");
+    }
+}
+
+#[test]
+fn numbers_have_one_spelling() {
+    assert_sorts("INT(-9, 9)", &["0", "-9"], &["", "-0", "+1", "01", "10", "1.0", "-"]);
+    assert_sorts(
+        "FLOAT(-9, 9)",
+        &["-0", "0.5", "1e0", "10E-1", "1e+0"],
+        &[".5", "5.", "01", "1e", "1e01"],
+    );
+    assert_sorts("FLOAT(0, 9, x, FIXED)", &["1.5"], &["1e0"]);
+    assert_sorts(
+        "FLOATP(0, 99, 1, 2, x, SCIENTIFIC)",
+        &["1.5e1"],
+        &["1.5", "15.0e0", "0.5e1", "1.555e1"],
+    );
+}
+
+#[test]
+fn bounds_are_exact_at_any_size() {
+    assert_sorts(
+        "FLOAT(0.1, 1/3.)",
+        &["0.1", "0.33333333333333333333333333"],
+        &["0.09999999999999999999999", "0.33333333333333333333333334"],
+    );
+    assert_sorts("FLOAT(0, 1)", &["1e-99999999999999999999"], &["1e99999999999999999999"]);
+    assert_sorts(
+        "INT(-2^63, 2^64)",
+        &["-9223372036854775808", "18446744073709551616"],
+        &["18446744073709551617", &"9".repeat(1_000_000)],
+    );
+}
+
+#[test]
+fn arithmetic_follows_the_reference() {
+    let truths = [
+        "-7 / 2 == -3",
+        "-7 % 2 == -1",
+        "2^3^2 == 64",
+        "-2^2 == -4",
+        "010 == 8",
+        "0.1 + 0.2 == 0.3",
+        "-2^63 / -1 == 2^63",
+        "(-1)^(2^63 + 1) == -1",
+    ];
+    for truth in truths {
+        assert_sorts(&format!("ASSERT({truth})"), &[""], &[]);
+    }
+    assert_sorts("ASSERT(1 < 2 || 1 < 2 && 2 < 1)", &[], &[""]);
+}
+
+#[test]
+fn a_pattern_takes_the_longest_match() {
+    assert_sorts("REGEX(\"no|none\")", &["no", "none"], &["non"]);
+    assert_sorts("REGEX(\"(a|ab)(c|bcd)?.\", s) ASSERT(STRLEN(s) == 5)", &["abcd\n"], &["abc\n"]);
+    assert_sorts("REGEX(\"(a*)*b\")", &["aab"], &[&"a".repeat(100_000)]);
+    assert_sorts("REGEX(\"[a-z]{2,3}\")", &["ab", "abc"], &["a", "abcd"]);
+}
+
+#[test]
+fn arrays_compare_values_and_not_their_spelling() {
+    let pairs =
+        "REPI(i, 2) FLOAT(0, 1e30, x[i]) SPACE INT(0, 9, y[i]) NEWLINE END ASSERT(UNIQUE(x, y))";
+    assert_sorts(
+        pairs,
+        &["1 1\n1 2\n"],
+        &["1.50 1\n15e-1 1\n", "1e20 1\n100000000000000000000.0 1\n"],
+    );
+    assert_sorts(
+        "SET(a[-1] = 1, a[500] = 2) INT(0, 9, v) ASSERT(INARRAY(1.0, a)) SET(a[-1] = 3) ASSERT(INARRAY(v, a))",
+        &["2", "3"],
+        &["1"],
+    );
+}
+
+#[test]
+fn a_counter_ends_on_the_number_of_rounds() {
+    assert_sorts("WHILEI(i, !ISEOF, SPACE) INT(i, i) END ASSERT(i == 2)", &["0 1"], &["0", "0 1 "]);
+}
+
+#[test]
+fn lenient_whitespace_skips_blanks_but_not_lines() {
+    let run = |data: &str| {
+        run_with("INT(0, 9) SPACE INT(0, 9) NEWLINE", data, Whitespace::Lenient).is_none()
+    };
+    assert_eq!([" 1 \t2 \r\n ", "12\n", "1\n2\n"].map(run), [true, false, false]);
+}
+
+#[test]
+fn a_failure_tells_what_where_and_in_which_round() {
+    let found = failure("REP(2) REPI(i, 2, SPACE) INT(0, 9) END NEWLINE END", "1 2\n3 44\n");
+    assert_eq!(found.message, "expected an integer from 0 to 9, found `44`");
+    assert_eq!(
+        (found.data, found.counters),
+        (6..8, vec!["round 2 of 2".to_owned(), "i = 1".to_owned()])
+    );
+    assert!(failure("INT(0, 9) NEWLINE", "1\r\n").message.contains("CRLF"));
+    assert!(failure("INT(0, 9)", "\u{feff}1").message.contains("byte-order mark"));
+    assert_eq!(failure("INT(0, 9, a) ASSERT(a < 3)", "5").message, "expected `a < 3`, but a = 5");
+    assert!(
+        failure("SET(a[0] = 7, a[1] = 7) ASSERT(UNIQUE(a))", "")
+            .message
+            .ends_with("7 is both at a[0] and at a[1]")
+    );
+}
+
+#[test]
+fn a_fault_counts_only_when_it_is_reached() {
+    assert_sorts("IF(!ISEOF) INT(0, 1e9) REGEX(\"[\") END", &[""], &[]);
+    for faulty in [
+        "INT(0, n)",
+        "SET(a = 1 / 0)",
+        "REP(-1) END",
+        "SET(a = 1.5 % 2)",
+        "REGEX(\"[\")",
+        "WHILE(1 < 2) END",
+    ] {
+        assert_eq!(failure(faulty, "1").verdict, Verdict::FaultyProgram, "{faulty}");
+    }
+    assert_eq!(failure("SET(a = 9^999999999999)", "").verdict, Verdict::CutShort);
+}
