@@ -108,11 +108,7 @@ impl Canvas {
             let share = (ROUNDING / (to.x - from.x).hypot(to.y - from.y)).min(0.5);
             point(from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share)
         };
-        let _ = write!(
-            self.body,
-            r#"<path class="line" marker-end="url(#arrow)" d="M{:.1} {:.1}"#,
-            first.x, first.y
-        );
+        self.start_arrow(*first);
         for bend in points.windows(3) {
             let (entry, corner, exit) =
                 (towards(bend[1], bend[0]), bend[1], towards(bend[1], bend[2]));
@@ -123,6 +119,29 @@ impl Canvas {
             );
         }
         let _ = writeln!(self.body, r#"L{:.1} {:.1}"/>"#, last.x, last.y);
+    }
+
+    /// An arrow that is level at each of `points`, and curves between them.
+    pub fn flow(&mut self, points: &[Point]) {
+        let Some(first) = points.first() else { return };
+        points.iter().for_each(|&at| self.reach(at));
+        self.start_arrow(*first);
+        for step in points.windows(2) {
+            let (from, Point { x, y }) = (step[0], step[1]);
+            let middle = from.x.midpoint(x);
+            let _ = match (from.y - y).abs() < 0.05 {
+                true => write!(self.body, "H{x:.1}"),
+                false => {
+                    write!(self.body, "C{middle:.1} {:.1} {middle:.1} {y:.1} {x:.1} {y:.1}", from.y)
+                }
+            };
+        }
+        self.body.push_str("\"/>\n");
+    }
+
+    fn start_arrow(&mut self, Point { x, y }: Point) {
+        let _ =
+            write!(self.body, r#"<path class="line" marker-end="url(#arrow)" d="M{x:.1} {y:.1}"#);
     }
 
     /// Elements that a library has written and escaped, which reach as far as `extent`.
