@@ -18,12 +18,15 @@ pub fn picture(analysis: &MpilotAnalysis) -> Result<Picture, Undrawable> {
         return Err(Undrawable::Empty("commands"));
     }
     Undrawable::check_boxes(commands.len(), "commands")?;
-    let nodes = commands.clone().map(|command| node(analysis, command)).collect();
+    let path = |command| analysis.program.scalar(&analysis.text, command, IN_FILE);
+    let files: FxHashSet<&str> =
+        commands.clone().filter_map(path).map(|path| &analysis.text[path.inner()]).collect();
+    let nodes = commands.clone().map(|command| node(analysis, command, files.len() > 1)).collect();
     let edges = commands.flat_map(|command| edges(analysis, command)).collect();
     Ok(Picture::Graph(Graph { nodes, edges, legend: LEGEND.to_vec() }))
 }
 
-fn node(analysis: &MpilotAnalysis, command: usize) -> Node {
+fn node(analysis: &MpilotAnalysis, command: usize, names_files: bool) -> Node {
     let (text, syntax) = (&*analysis.text, &analysis.program.commands[command]);
     let maker = analysis
         .definition(command)
@@ -36,11 +39,11 @@ fn node(analysis: &MpilotAnalysis, command: usize) -> Node {
         Output::Nothing => 3,
         Output::Unknown => 4,
     };
+    let title = metadata::get(analysis, command, "DisplayName").unwrap_or_else(|| name.to_owned());
     let details = match maker {
-        READ => Vec::from_iter(source(analysis, command)),
+        READ => source(analysis, command, &title, names_files),
         _ => [maker.to_owned()].into_iter().chain(settings(analysis, command)).collect(),
     };
-    let title = metadata::get(analysis, command, "DisplayName").unwrap_or_else(|| name.to_owned());
     Node {
         title,
         details,
@@ -50,10 +53,13 @@ fn node(analysis: &MpilotAnalysis, command: usize) -> Node {
     }
 }
 
-fn source(analysis: &MpilotAnalysis, command: usize) -> Option<String> {
-    let value = |name| analysis.program.scalar(&analysis.text, command, name);
-    let column = literal::meant(&analysis.text, value(IN_FIELD)?);
-    Some(format!("{column} in {}", file_name(&analysis.text, value(IN_FILE)?)))
+/// The column, unless the title says it; and the file, if the model reads several.
+fn source(analysis: &MpilotAnalysis, command: usize, title: &str, names_file: bool) -> Vec<String> {
+    let text = &*analysis.text;
+    let value = |name| analysis.program.scalar(text, command, name);
+    let column = value(IN_FIELD).map(|column| literal::meant(text, column).into_owned());
+    let file = value(IN_FILE).filter(|_| names_file).map(|path| file_name(text, path));
+    column.filter(|column| column != title).into_iter().chain(file).collect()
 }
 
 fn file_name(text: &str, path: &Value) -> String {
@@ -87,12 +93,13 @@ fn settings(analysis: &MpilotAnalysis, command: usize) -> Vec<String> {
             _ if has_results || is_second(points) || is_second(thresholds) => return None,
             OUT_FILE => file_name(text, own),
             "RawValues" | "ZScoreValues" if let Some((from, to)) = points => {
+                // No-break spaces keep each point on one line.
                 let pairs = from
                     .items()
                     .iter()
                     .zip(to.items())
                     .take(40)
-                    .map(|(from, to)| format!("{}→{}", number(from), number(to)));
+                    .map(|(from, to)| format!("{}\u{a0}→\u{a0}{}", number(from), number(to)));
                 pairs.collect::<Vec<_>>().join(", ")
             }
             "FalseThreshold" if let Some((_, true_at)) = thresholds => {
@@ -101,16 +108,22 @@ fn settings(analysis: &MpilotAnalysis, command: usize) -> Vec<String> {
             "FalseThreshold" => format!("false {}", number(own)),
             "TrueThreshold" => format!("true {}", number(own)),
             "DefaultFuzzyValue" | "DefaultNormalValue" => format!("otherwise {}", number(own)),
-            "Direction" | "TruestOrFalsest" => number(own),
+            "Direction" => number(own),
+            "TruestOrFalsest" => {
+                format!("the {} {}", number(value("NumberToConsider")?), number(own).to_lowercase())
+            }
+            "NumberToConsider" => return None,
             _ => format!("{} {}", shorten(name, 40), number(own)),
         })
     };
     program.arguments_of(command).iter().filter_map(line).collect()
 }
 
-/// Thresholds that a program wrote have 17 digits. The tooltip keeps them all.
+/// Thresholds that a program wrote have 17 digits. Four are shown; the tooltip has them all.
 fn short_number(number: f64) -> String {
-    let rounded: f64 = format!("{number:.5e}").parse().unwrap_or(number);
+    const MOST_CHARACTERS: usize = 8;
+    let is_long = number.abs().to_string().len() > MOST_CHARACTERS;
+    let rounded = format!("{number:.3e}").parse().ok().filter(|_| is_long).unwrap_or(number);
     let about = if rounded == number { "" } else { "≈" };
     if rounded == 0.0 || (1e-5..1e9).contains(&rounded.abs()) {
         format!("{about}{rounded}")

@@ -25,6 +25,8 @@ pub struct Command {
     pub name: Option<Span>,
     pub tokens: Range<usize>,
     pub arguments: Range<usize>,
+    /// All up to the `(` is as it should be. Otherwise the names are guesses.
+    pub is_head_whole: bool,
     /// Otherwise some of its arguments may not have been understood.
     pub is_whole: bool,
 }
@@ -85,6 +87,11 @@ impl Program {
 }
 
 impl Argument {
+    /// Whether a comma, a bracket or a quote shows where its value ends.
+    pub fn is_finished(&self) -> bool {
+        self.comma.is_some() || matches!(self.value.kind, ValueKind::List(_) | ValueKind::Quoted)
+    }
+
     /// What to delete to remove it: its comma too, and its line if nothing else is on that.
     pub fn with_separator(&self, text: &str) -> Span {
         let span = self.span.to(self.comma.unwrap_or(self.span));

@@ -17,8 +17,11 @@ impl<'a> Checker<'a> {
                 format!("a comma is missing after the value of {}", quote(&self.text[*name]));
             let last =
                 Span::new(self.text.floor_char_boundary(value.span.end() - 1), value.span.end());
-            let fault = Diagnostic::new(&codes::MISSING_COMMA, last, message)
-                .safe_fix("Add a comma", [Edit::insert(last.end(), ",")]);
+            let fault = Diagnostic::new(&codes::MISSING_COMMA, last, message);
+            let fault = match &self.text[last] {
+                ";" | ":" => fault.fix("Change to a comma", [Edit::replace(last, ",")]),
+                _ => fault.safe_fix("Add a comma", [Edit::insert(last.end(), ",")]),
+            };
             self.report.push(match self.model.is_eems2() && !value.is_scalar() {
                 true => fault
                     .severity(Severity::Warning)
@@ -33,9 +36,12 @@ impl<'a> Checker<'a> {
         let (definition, form) = (self.definition(command), self.model.steps[command].form);
         let replaced = self.repeated_arguments(arguments);
         let mut unknown = Vec::new();
-        self.has_lost_uses |= !self.program.commands[command].is_whole;
+        let is_lost = |argument: &Argument| !argument.is_whole;
+        self.has_lost_uses |=
+            !self.program.commands[command].is_whole || arguments.iter().any(is_lost);
         let mut are_sound = self.program.commands[command].is_whole;
         for (index, argument) in arguments.iter().enumerate() {
+            are_sound &= argument.is_whole;
             let name = &self.text[argument.name];
             let is_dropped = self.model.is_eems2() && [NEW_FIELD, OUT_FILE].contains(&name);
             let parameter = definition.and_then(|definition| definition.parameter(name, form));
@@ -51,7 +57,10 @@ impl<'a> Checker<'a> {
                 && !is_dropped
                 && definition.is_some_and(|definition| !definition.is_open)
             {
-                unknown.push(argument);
+                unknown.extend(
+                    (argument.is_whole || self.program.commands[command].is_whole)
+                        .then_some(argument),
+                );
             } else if parameter.is_none() && argument.is_whole {
                 self.strings_in(&argument.value, is_dropped);
             }

@@ -62,8 +62,7 @@ impl Checker<'_> {
             return Some(id);
         }
         let id = library.find_ignoring_case(name);
-        // Without a `(` the command is still being typed, and has its diagnostic.
-        if !command.is_whole && command.arguments.is_empty() {
+        if !command.is_head_whole {
             return id;
         }
         let fault = match id {
@@ -107,8 +106,7 @@ impl Checker<'_> {
         if self.model.steps[first].output != self.model.steps[command].output {
             self.model.steps[first].output = Output::Unknown;
         }
-        let command = &self.program.commands[command];
-        if command.is_whole || !command.arguments.is_empty() {
+        if self.program.commands[command].is_head_whole {
             let fault = Diagnostic::new(
                 &codes::DUPLICATE_RESULT,
                 result,

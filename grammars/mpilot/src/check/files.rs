@@ -186,7 +186,12 @@ impl Checker<'_> {
                 "its cells are separated by semicolons or tabs, and MPilot reads commas alone"
                     .to_owned()
             }
-            _ => format!("it has {}", list(table.names().take(200).map(quote), "and")),
+            all if all.len() > 8 => format!(
+                "its {} columns start with {}",
+                all.len(),
+                list(table.names().take(4).map(quote), "and")
+            ),
+            _ => format!("it has {}", list(table.names().map(quote), "and")),
         });
         if let Some(nearest) = self.report.nearest(name, table.names()).map(literal::written) {
             let title = format!("Change to {}", quote(&nearest));

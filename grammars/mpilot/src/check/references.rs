@@ -27,7 +27,8 @@ impl Checker<'_> {
         }
         let Some(source) = source else {
             self.unknown_result(user, value);
-            return true;
+            // Anything but a name may be several that ran together, so the list's length is unknown.
+            return matches!(value.kind, ValueKind::Name);
         };
         let found = Use { span, user, source, is_guess: false };
         self.model.uses.push(found);
@@ -59,15 +60,16 @@ impl Checker<'_> {
     /// For an argument that is not understood. A reader's `InFieldName` is a column, not a result.
     pub(super) fn guess_uses(&mut self, user: usize, argument: &Argument) {
         let name = &self.text[argument.name];
-        let reads_file = self
-            .program
-            .arguments_of(user)
-            .iter()
-            .take(8)
-            .any(|other| &self.text[other.name] == IN_FILE);
+        let reads_file =
+            self.leading_arguments(user).any(|other| &self.text[other.name] == IN_FILE);
         if name != METADATA && !name.ends_with("FileName") && !reads_file {
             self.guess_uses_in(user, &argument.value);
         }
+    }
+
+    /// As many as a reader takes, for questions that are asked once for every name in a file.
+    fn leading_arguments(&self, command: usize) -> impl Iterator<Item = &Argument> {
+        self.program.arguments_of(command).iter().take(8)
     }
 
     pub(super) fn guess_uses_in(&mut self, user: usize, value: &Value) {
@@ -132,10 +134,9 @@ impl Checker<'_> {
                 "use a command whose name starts with `Fuzzy`, or make it raw with `CvtFromFuzzy`",
             );
         }
-        let is_said_fuzzy = self
-            .program
-            .scalar(self.text, found.source, "DataType")
-            .is_some_and(|kind| &self.text[kind.inner()] == "Fuzzy");
+        let is_said_fuzzy = self.leading_arguments(found.source).any(|argument| {
+            &self.text[argument.name] == "DataType" && &self.text[argument.value.inner()] == "Fuzzy"
+        });
         let is_old_read = maker == READ && self.model.is_eems2();
         let is_already_fuzzy = is_old_read || is_said_fuzzy;
         let mut fault = Diagnostic::new(

@@ -8,12 +8,15 @@ use crate::library::Library;
 
 /// Up to the closing bracket; where that is missing, up to the next command.
 pub fn command_length(text: &str, tokens: &[Token], library: &Library) -> usize {
+    let ends_line = |at: usize| {
+        tokens.get(at + 1).is_none_or(|next| Lines::break_in(text, tokens[at].span.to(next.span)))
+    };
     let mut depth = 0usize;
     for (at, token) in tokens.iter().enumerate() {
         match token.kind {
             Open => depth += 1,
-            Close if depth <= 1 => return at + 1,
-            Close => depth -= 1,
+            Close if depth == 1 || (depth == 0 && ends_line(at)) => return at + 1,
+            Close => depth = depth.saturating_sub(1),
             Name if at > 0 && starts_command(text, tokens, at, depth > 0, library) => return at,
             _ => {}
         }

@@ -51,10 +51,8 @@ pub fn head(text: &str, tokens: &[Token], head: &[Token]) -> Diagnostic {
                 .fix("Add `=`", [Edit::insert(head[0].span.end(), " =")])
         }
         [] if words > 0 => {
-            let span = Span::new(
-                result.start(),
-                result.end().min(Lines::around(text, result.start()).end()),
-            );
+            let span =
+                Span::new(result.start(), result.start() + Lines::around(&text[result], 0).len());
             let fault = malformed(span, format!("{} is not a command", quote(&text[span])));
             fault.help(format!("{FORM}, and a note starts with `#`"))
         }
@@ -104,8 +102,8 @@ pub fn head(text: &str, tokens: &[Token], head: &[Token]) -> Diagnostic {
     }
 }
 
-pub fn unclosed(open: Token, end: usize, closer: &str) -> Diagnostic {
-    let opener = if open.kind == Open { "(" } else { "[" };
+pub fn unclosed(open: Token, end: usize) -> Diagnostic {
+    let (opener, closer) = if open.kind == Open { ("(", ")") } else { ("[", "]") };
     Diagnostic::new(&codes::UNCLOSED_BRACKET, open.span, format!("this `{opener}` is never closed"))
         .help(format!("add `{closer}`"))
         .fix(format!("Add `{closer}`"), [Edit::insert(end, closer)])
@@ -248,7 +246,7 @@ pub fn stuck(text: &str, piece: &[Token], at: usize, library: &Library) -> Diagn
         return fault(name.to(previous.span), format!("{} has no value", quote(&text[name])));
     }
     let Some(&next) = next else {
-        return unclosed(*open.last().unwrap_or(&previous), previous.span.end(), "]");
+        return unclosed(*open.last().unwrap_or(&previous), previous.span.end());
     };
     let ends_item = previous.kind.is_word() || matches!(previous.kind, Quoted | CloseSquare);
     match next.kind {

@@ -64,7 +64,8 @@ impl Parser<'_> {
         let open = tokens.iter().position(|token| token.kind == Open);
         let head = &tokens[..open.unwrap_or(tokens.len())];
         let (result, name) = head_names(head);
-        let mut is_whole = open.is_some() && matches!(head.len(), 1 | 3) && is_proper_head(head);
+        let is_head_whole = open.is_some() && is_proper_head(head);
+        let mut is_whole = is_head_whole;
         let first_argument = self.program.arguments.len();
         if !is_whole && self.is_remainder(tokens, open) {
             return self.absorb_remainder(tokens);
@@ -77,13 +78,24 @@ impl Parser<'_> {
             let body = &tokens[open + 1..tokens.len() - usize::from(is_closed)];
             let are_whole = self.arguments(body, value);
             if !is_closed && are_whole && is_whole {
-                self.fault(faults::unclosed(tokens[open], span.end(), ")"), span);
+                self.report.push(faults::unclosed(tokens[open], span.end()));
+            }
+            if !is_closed && let Some(last) = self.program.arguments[first_argument..].last_mut() {
+                last.is_whole &= last.is_finished();
             }
             is_whole &= are_whole && is_closed;
         }
         let (tokens, arguments) =
             (start..start + tokens.len(), first_argument..self.program.arguments.len());
-        self.program.commands.push(Command { span, result, name, tokens, arguments, is_whole });
+        self.program.commands.push(Command {
+            span,
+            result,
+            name,
+            tokens,
+            arguments,
+            is_head_whole,
+            is_whole,
+        });
     }
 
     /// Whether these tokens are what is left of a command that a stray `)` ended early.
@@ -91,7 +103,11 @@ impl Parser<'_> {
         let is_half_typed = matches!(tokens, [_, Token { kind: Equals, .. }, name, ..]
             if self.library.find(&self.text[name.span]).is_some());
         let is_unfinished = self.program.commands.last().is_some_and(|last| !last.is_whole);
-        let ends_command = tokens.len() > 1 && tokens[tokens.len() - 1].kind == Close;
+        let first = tokens[0].span;
+        let is_result = self.text[..first.start()].ends_with('\n')
+            && tokens[0].kind == Name
+            && !self.library.has_parameter(&self.text[first]);
+        let ends_command = tokens.len() > 1 && tokens[tokens.len() - 1].kind == Close && !is_result;
         let has_no_start = !tokens[0].kind.is_word();
         open.is_none()
             && !is_half_typed
@@ -126,7 +142,11 @@ impl Parser<'_> {
             let (piece, comma) =
                 (&body[start..end], body.get(end).filter(|next| next.kind == Comma));
             match piece {
-                [] => self.report.push(faults::extra_comma(body[end].span)),
+                [] => {
+                    self.report
+                        .extend((!follows_fault).then(|| faults::extra_comma(body[end].span)));
+                    follows_fault = true;
+                }
                 [name @ Token { kind: Name, .. }, Token { kind: Equals, .. }, ..] => {
                     let (value, is_whole) = self.value(piece, value);
                     let (span, comma) =
@@ -134,13 +154,13 @@ impl Parser<'_> {
                     if is_whole && comma.is_none() && end < body.len() {
                         self.program.missing_commas.push(self.program.arguments.len());
                     }
-                    self.program.arguments.push(Argument {
-                        span,
-                        name: name.span,
-                        comma,
-                        value,
-                        is_whole,
-                    });
+                    let mut argument = Argument { span, name: name.span, comma, value, is_whole };
+                    // What lacks its comma may have run into what follows, and a name after a
+                    // fault may be the rest of a longer one.
+                    argument.is_whole &= end == body.len() || argument.is_finished();
+                    argument.is_whole &=
+                        !follows_fault || self.library.has_parameter(&self.text[name.span]);
+                    self.program.arguments.push(argument);
                     follows_fault = !is_whole;
                 }
                 _ => {
@@ -188,15 +208,14 @@ impl Parser<'_> {
 
     /// Reports `fault`, unless a word processor's character in `span` explains it.
     fn fault(&mut self, fault: Diagnostic, span: Span) {
-        let in_head = fault.code != &codes::UNCLOSED_BRACKET;
-        let cause =
-            in_head.then(|| lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, self.text, span));
-        self.report.push(cause.flatten().unwrap_or(fault));
+        let cause = lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, self.text, span);
+        self.report.push(cause.unwrap_or(fault));
     }
 }
 
 fn is_proper_head(head: &[Token]) -> bool {
-    head.iter().zip([Name, Equals, Name]).all(|(token, kind)| token.kind == kind)
+    matches!(head.len(), 1 | 3)
+        && head.iter().zip([Name, Equals, Name]).all(|(token, kind)| token.kind == kind)
 }
 
 /// The result and the command's name, as far as they can be told.

@@ -70,7 +70,7 @@ fn the_picture_has_titles_thresholds_and_weights() {
     );
     let Ok(Picture::Graph(graph)) = fixture.analysis.picture() else { panic!("no graph") };
     assert_eq!(graph.nodes[4].title, "Dry land");
-    assert_eq!(graph.nodes[4].details, ["CvtToFuzzy", "false 9, true ≈0.123457"]);
+    assert_eq!(graph.nodes[4].details, ["CvtToFuzzy", "false 9, true ≈0.1235"]);
     assert_eq!(graph.legend[graph.nodes[4].class], "fuzzy");
     let into_last = graph
         .edges

@@ -102,3 +102,25 @@ fn a_word_processors_characters_are_named() {
 fn the_colon_format_gets_one_error() {
     assert_eq!(model("a:READ:rain\nb:CVTTOFUZZY:a:1,2\n").faults(), ["other-format: a:READ:rain"]);
 }
+
+#[test]
+fn a_stray_sign_inside_a_name_is_one_mistake() {
+    for text in [
+        "x = Fuzzy-Not(InFieldName = wet)",
+        "x = Fuzzy Not(InFieldName = wet)",
+        "x = )FuzzyNot(InFieldName = wet)",
+        "x = FuzzyNot(InField:Name = wet)",
+        "x = FuzzyNot(InFieldName = ,, Metadata = [])",
+    ] {
+        assert_eq!(commands(text).faults().len(), 1, "{text}");
+    }
+}
+
+#[test]
+fn a_semicolon_becomes_a_comma() {
+    assert_repair(
+        "x = AMinusB(A = rain; B = snow)",
+        "missing-comma: ;",
+        "x = AMinusB(A = rain, B = snow)",
+    );
+}
