@@ -25,6 +25,8 @@ pub struct Schema {
     pub names: Vec<Span>,
     /// Words that may have been meant to define a symbol, so that their uses are no second mistake.
     pub doubtful: Vec<Span>,
+    /// The lines that have an error already, in order.
+    pub faulty_lines: Vec<Span>,
 }
 
 pub struct Definition {

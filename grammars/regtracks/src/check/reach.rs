@@ -35,6 +35,8 @@ struct Ahead {
     /// A literal or call that has just failed here.
     failed: Option<NodeId>,
     cause: Option<NodeId>,
+    /// It holds in the first round of a repetition alone.
+    is_first_round: bool,
 }
 
 /// What is known at a place in a pattern.
@@ -42,8 +44,6 @@ struct Ahead {
 struct Place {
     ahead: Ahead,
     is_past_start: bool,
-    /// It holds in the first round of a repetition alone.
-    is_first_round: bool,
 }
 
 const UNKNOWN: Facts = Facts {
@@ -52,7 +52,7 @@ const UNKNOWN: Facts = Facts {
     never_fails: false,
     lead: None,
     lead_suffices: false,
-    leaves: Ahead { excluded: Characters::NONE, failed: None, cause: None },
+    leaves: Ahead { excluded: Characters::NONE, failed: None, cause: None, is_first_round: false },
 };
 const EMPTY: Facts = Facts { first: Characters::NONE, ..UNKNOWN };
 
@@ -100,7 +100,7 @@ pub fn check(
 impl Reach<'_> {
     fn walk(&mut self, node: NodeId, place: &Place) -> Facts {
         let own = Facts { lead: Some(node), lead_suffices: true, ..UNKNOWN };
-        let leaving = |excluded| Ahead { excluded, failed: None, cause: Some(node) };
+        let leaving = |excluded| Ahead { excluded, cause: Some(node), ..Ahead::default() };
         let facts = match self.schema[node].kind {
             NodeKind::Text(string) => {
                 let string = &self.schema.strings[string];
@@ -252,7 +252,7 @@ impl Reach<'_> {
                 first: whole.first.either_at_most(facts.first),
                 sure: whole.sure.either_at_least(facts.sure),
                 never_fails: whole.never_fails || facts.never_fails,
-                leaves: Ahead { excluded, failed: None, cause: facts.leaves.cause },
+                leaves: Ahead { excluded, failed: None, ..facts.leaves },
                 ..UNKNOWN
             };
             previous = Some(alternative);
@@ -271,7 +271,7 @@ impl Reach<'_> {
     ) -> Facts {
         let is_empty = self.can_be_empty[item.index()];
         let reported = self.reported;
-        let round = self.walk(item, &Place { is_first_round: true, ..*place });
+        let round = self.walk(item, &Place { ahead: Ahead { is_first_round: true, ..place.ahead }, ..*place });
         let after_round = Place { ahead: round.leaves, ..Place::default() };
         let between = separator.map(|separator| self.walk(separator, &after_round));
         if is_empty && separator.is_none_or(|separator| self.can_be_empty[separator.index()]) {
@@ -301,7 +301,7 @@ impl Reach<'_> {
             } else {
                 Some(node)
             };
-            whole.leaves = Ahead { excluded, failed, cause };
+            whole.leaves = Ahead { excluded, failed, cause, is_first_round: false };
         }
         whole
     }
@@ -359,6 +359,6 @@ impl Reach<'_> {
 impl Place {
     /// A rule that may be passed over in the first round may still match in a later one.
     fn for_branch(&self) -> Self {
-        if self.is_first_round { Self::default() } else { *self }
+        if self.ahead.is_first_round { Self { ahead: Ahead::default(), ..*self } } else { *self }
     }
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::sets::Memory;
-use super::{Match, MatchError};
+use super::{Match, MatchError, most_bytes};
 use crate::Program;
 use crate::syntax::{Count, Definition, Name, NodeId, NodeKind};
 
@@ -382,7 +382,7 @@ impl<'a> Machine<'a> {
 
     /// Empties the collections.
     fn collected(&mut self) -> Result<BTreeMap<String, String>, MatchError> {
-        const MOST_BYTES: usize = 256 << 20;
+        
         let (mut collected, mut total) = (BTreeMap::new(), 0);
         while let Some(id) = self.trail.pop() {
             let pieces = &mut self.collections[id as usize].pieces;
@@ -392,7 +392,7 @@ impl<'a> Machine<'a> {
             let value: String = pieces.drain(..).map(|piece| &self.text[piece]).collect();
             let name = &self.program.text[self.program.schema.names[id as usize]];
             total += value.len();
-            if total > MOST_BYTES.max(self.text.len() * 2) {
+            if total > most_bytes(self.text) {
                 return Err(MatchError::TooMuchMemory);
             }
             self.spend((name.len() + value.len()) / BYTES_PER_STEP)?;

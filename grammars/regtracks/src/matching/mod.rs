@@ -16,6 +16,8 @@ pub use machine::Machine;
 /// The steps that one call may take, and how many more for each byte of the text.
 const STEPS: u64 = 30_000_000;
 const STEPS_PER_BYTE: u64 = 100;
+/// A long list of alternatives may be tried whole at each byte, so each part adds a step there.
+const MOST_PARTS_COUNTED: usize = 2_000;
 
 /// A schema that is ready to match.
 ///
@@ -129,8 +131,10 @@ impl Track {
         options: &'a MatchOptions,
     ) -> Result<Matches<'a>, MatchError> {
         let pattern = self.entry(options.pattern.as_deref())?;
-        let mut machine = Machine::new(&self.program);
-        machine.load(pattern, text, &options.variables, STEPS + STEPS_PER_BYTE * text.len() as u64);
+        let parts = self.program.schema.nodes.len() + self.program.schema.items.len();
+let per_byte = STEPS_PER_BYTE + parts.min(MOST_PARTS_COUNTED) as u64;
+let mut machine = Machine::new(&self.program);
+        machine.load(pattern, text, &options.variables, STEPS + per_byte * text.len() as u64);
         Ok(Matches { machine, next: Some((0, 0)), is_global: options.global })
     }
 
@@ -142,7 +146,7 @@ impl Track {
         replacement: &str,
         options: &MatchOptions,
     ) -> Result<(String, usize), MatchError> {
-        const MOST_BYTES: usize = 256 << 20;
+        
         let (mut result, mut copied, mut count) = (String::new(), 0, 0);
         for found in self.matches(text, options)? {
             let found = found?;
@@ -152,7 +156,7 @@ impl Track {
                     .split_once(')')
                     .and_then(|(name, rest)| Some([found.collected.get(name)?, rest]));
                 result.extend(if index == 0 { ["", part] } else { named.unwrap_or(["$(", part]) });
-                if result.len() > MOST_BYTES.max(text.len() * 2) {
+                if result.len() > most_bytes(text) {
                     return Err(MatchError::TooMuchMemory);
                 }
             }
@@ -206,6 +210,11 @@ impl Iterator for Matches<'_> {
         }
         Some(found)
     }
+}
+
+/// How much text may be collected from `text`, or made by replacing in it.
+fn most_bytes(text: &str) -> usize {
+(text.len() * 2).max(256 << 20)
 }
 
 fn hint(nearest: &Option<String>) -> String {

@@ -8,6 +8,9 @@ use crate::codes;
 use crate::lexer::{Token, TokenKind};
 use crate::library::symbol_fault;
 
+/// What a line that was meant as `||` may hold.
+const NEAR_BARS: [&str; 5] = ["|", "| |", "‖", "¦¦", "｜｜"];
+
 #[derive(Clone, Copy)]
 pub struct Line<'t> {
     pub kind: LineKind,
@@ -45,15 +48,17 @@ pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line
         let is_last_of_section = written.peek().is_none_or(|next| is_at(text, next[0]));
         while let Some(&head) = rest.first() {
             let is_set = is_last_of_section && lines.last().is_some_and(Line::is_symbol);
-            let is_lone_bar = rest.len() == 1 && &text[head.span] == "|" && !is_set;
-            let (kind, length) = if head.kind == TokenKind::Bars || is_lone_bar {
-                if head.span.len() != 2 {
+            let whole = head.span.to(rest[rest.len() - 1].span);
+let is_near_bars = head.kind == TokenKind::Character && !is_set && NEAR_BARS.contains(&&text[whole]);
+            let (kind, length) = if head.kind == TokenKind::Bars || is_near_bars {
+let bars = if is_near_bars { whole } else { head.span };
+if &text[bars] != "||" {
                     let message = "a pattern starts and ends with exactly two bars";
                     fault.get_or_insert(
-                        Diagnostic::new(&codes::WRONG_BARS, head.span, message).rewrite("||"),
+                        Diagnostic::new(&codes::WRONG_BARS, bars, message).rewrite("||"),
                     );
                 }
-                (LineKind::Bars, 1)
+                (LineKind::Bars, if is_near_bars { rest.len() } else { 1 })
             } else if is_at(text, head)
                 && rest.get(1).is_none_or(|next| next.kind != TokenKind::Comma)
             {

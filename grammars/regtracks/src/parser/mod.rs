@@ -80,12 +80,16 @@ fn has_odd_bars(lines: &[Line]) -> bool {
 
 impl<'t> Parser<'t, '_> {
     fn section(&mut self, mut lines: &[Line<'t>]) {
-        self.outline_is_faulty = false;
+        self.outline_is_faulty = lines.iter().any(|line| line.is_bars() && line.is_faulty);
         let is_odd = has_odd_bars(lines);
         if let [symbol, rest @ ..] = lines
             && let LineKind::Symbol(name) = symbol.kind
         {
-            lines = self.definition(Some((symbol.span, name)), rest, is_odd);
+            if symbol.is_faulty {
+    self.outline_is_faulty |= rest.is_empty();
+    self.doubt(&lines[..1]);
+}
+lines = self.definition(Some((symbol.span, name)), rest, is_odd);
         }
         while let Some(first) = lines.first() {
             if first.is_bars() {
@@ -130,12 +134,15 @@ impl<'t> Parser<'t, '_> {
                     &lines[..length],
                     has_odd_bars,
                 ));
-                let body = self.pattern(&lines[..length], first.span.to(lines[length - 1].span));
+                self.schema.faulty_lines.push(first.span);
+let body = self.pattern(&lines[..length], first.span.to(lines[length - 1].span));
                 (body, lines.len().min(length + usize::from(has_odd_bars)))
             }
             [line, ..] => {
                 self.line_is_faulty = line.is_faulty;
-                (self.set_definition(line.tokens), 1)
+                let body = self.set_definition(line.tokens);
+self.end_line(line);
+(body, 1)
             }
         };
         self.schema.definitions.push(Definition {
@@ -180,12 +187,13 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn doubt(&mut self, lines: &[Line]) {
-        let names = lines.iter().filter_map(|line| match (line.kind, line.tokens) {
-            (LineKind::Symbol(name), _) => Some(name),
-            (_, [word] | [_, word]) if word.kind == TokenKind::Word => Some(word.span),
-            _ => None,
-        });
-        self.schema.doubtful.extend(names);
+        let tokens = lines.iter().flat_map(|line| line.tokens);
+        let words = tokens.filter(|token| token.kind == TokenKind::Word);
+        self.schema.doubtful.extend(words.map(|word| word.span));
+    }
+
+    fn end_line(&mut self, line: &Line) {
+        self.schema.faulty_lines.extend(self.line_is_faulty.then_some(line.span));
     }
 
     fn fault(&mut self, fault: Diagnostic) {

@@ -21,8 +21,8 @@ pub struct Blocks {
     /// Rules out of place. A missing brace would explain them, so they wait for the pattern's end.
     misplaced: Vec<Diagnostic>,
     are_unbalanced: bool,
-    /// A broken line holds a brace that may have been meant for a block.
-    are_doubtful: bool,
+    /// A broken line may hide a brace, or lack one.
+    pub are_doubtful: bool,
 }
 
 /// With where its part of each stack starts.
@@ -64,7 +64,8 @@ impl<'t> Parser<'t, '_> {
                 self.blocks = Blocks::default();
                 return Body::Pattern(self.add(NodeKind::Broken, span));
             }
-            self.blocks.are_doubtful |= self.line_is_faulty
+            self.end_line(line);
+self.blocks.are_doubtful |= self.line_is_faulty
                 && line.tokens.iter().any(|token| {
                     !token.kind.is_brace()
                         && token.kind != TokenKind::Literal
@@ -136,13 +137,15 @@ impl<'t> Parser<'t, '_> {
 
     pub(super) fn repeat(&mut self, count: Count) {
         let fault = |message| Diagnostic::new(&codes::MISPLACED_TIMES, count.span, message);
-        let Some(rule) = self.last_rule() else {
+        let is_faulty = self.line_is_faulty;
+let Some(rule) = self.last_rule() else {
             self.misplaced(
                 fault("there is nothing above to repeat").help("put `times` under its rule"),
             );
             return self.broken_rule(count.span, Prefixes::default());
         };
         rule.span = rule.span.to(count.span);
+rule.is_broken |= is_faulty;
         match (rule.count.replace(count), rule.prefixes.not) {
             _ if rule.is_broken => {}
             (Some(earlier), _) => self.misplaced(

@@ -125,6 +125,7 @@ impl<'t> Parser<'t, '_> {
             prefixes.span.filter(|span| Lines::break_in(self.text, span.to(head.span)))
         {
             self.fault(faults::lone_prefix(self.text, span));
+            self.blocks.are_doubtful = true;
         }
         if head.kind == TokenKind::Keyword(Keyword::Times) {
             if let Some(span) = prefixes.span.or(span_of(piece.suffix)) {
