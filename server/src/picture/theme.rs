@@ -45,7 +45,7 @@ const DARK: Theme = Theme {
 const SHAPES: &str = "\
 text{font-family:'DejaVu Sans Mono',Menlo,Consolas,'Liberation Mono',monospace;font-size:13px;white-space:pre}\
 .title{font-size:16px;font-weight:bold}.name{font-weight:bold}.small,.comment{font-size:11px}.tiny{font-size:9px}\
-.middle,.railroad text{text-anchor:middle}.end{text-anchor:end}\
+.middle,.railroad text{text-anchor:middle}.railroad text{stroke:none}.end{text-anchor:end}\
 .line,.railroad path{fill:none;stroke-width:1.5}.frame,.empty{fill:none}.box,.railroad rect{stroke-width:1.5}\
 .railroad .labeledbox>rect{fill:none;stroke-width:1;stroke-dasharray:4 3}\
 [data-line]{cursor:pointer}";
