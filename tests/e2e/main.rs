@@ -7,6 +7,7 @@ mod project;
 mod actions;
 mod check;
 mod companions;
+mod matching;
 mod protocol;
 mod rewriting;
 mod validate;

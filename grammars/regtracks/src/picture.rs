@@ -46,7 +46,7 @@ fn track(program: &Program, node: NodeId) -> Track {
         NodeKind::Set { set, is_negated: true } => {
             let items: Vec<String> =
                 schema.items(set).iter().map(|item| label(program, item)).collect();
-            Track::Class(format!("none of {}", items.join(" ")), span)
+            Track::Class(format!("none of: {}", items.join(" ")), span)
         }
         NodeKind::Start => Track::Note("start".to_owned(), span),
         NodeKind::End => Track::Note("end".to_owned(), span),

@@ -271,7 +271,8 @@ impl Reach<'_> {
     ) -> Facts {
         let is_empty = self.can_be_empty[item.index()];
         let reported = self.reported;
-        let round = self.walk(item, &Place { ahead: Ahead { is_first_round: true, ..place.ahead }, ..*place });
+        let round = self
+            .walk(item, &Place { ahead: Ahead { is_first_round: true, ..place.ahead }, ..*place });
         let after_round = Place { ahead: round.leaves, ..Place::default() };
         let between = separator.map(|separator| self.walk(separator, &after_round));
         if is_empty && separator.is_none_or(|separator| self.can_be_empty[separator.index()]) {

@@ -15,9 +15,9 @@ struct Symbols<'a> {
     definitions: &'a [Definition],
     by_name: FxHashMap<&'a str, u32>,
     doubtful: FxHashSet<&'a str>,
-faulty_lines: &'a [Span],
-/// A symbol is still being typed, and may get any name.
-has_bare_at: bool,
+    faulty_lines: &'a [Span],
+    /// A symbol is still being typed, and may get any name.
+    has_bare_at: bool,
     /// The names of the patterns, and those of the sets.
     candidates: [Vec<&'a str>; 2],
     is_used: Vec<bool>,
@@ -40,8 +40,10 @@ pub fn resolve(text: &str, schema: &mut Schema, report: &mut Report) {
         doubtful: doubtful.iter().map(|&name| &text[name]).collect(),
         candidates: [vec!["start", "end"], BUILT_IN_SETS.iter().map(|set| set.name).collect()],
         faulty_lines,
-has_bare_at: definitions.iter().any(|found| found.name.is_none() && text[found.span].starts_with('@')),
-is_used: vec![false; definitions.len()],
+        has_bare_at: definitions
+            .iter()
+            .any(|found| found.name.is_none() && text[found.span].starts_with('@')),
+        is_used: vec![false; definitions.len()],
         has_undefined: false,
         report,
     };
@@ -97,7 +99,7 @@ impl Symbols<'_> {
             }
             (Some(Body::Missing), _) => return found,
             _ if self.doubtful.contains(name) || self.is_on_faulty_line(span) => return None,
-(None, _) if self.has_bare_at => return None,
+            (None, _) if self.has_bare_at => return None,
             (Some(Body::Pattern(_)), _) => {
                 let message =
                     format!("{} is a pattern, so it cannot be an item of a set", quote(name));
@@ -113,11 +115,11 @@ impl Symbols<'_> {
     }
 
     fn is_on_faulty_line(&self, span: Span) -> bool {
-    let line = self.faulty_lines.partition_point(|line| line.end() < span.end());
-    self.faulty_lines.get(line).is_some_and(|line| line.covers(span))
-}
+        let line = self.faulty_lines.partition_point(|line| line.end() < span.end());
+        self.faulty_lines.get(line).is_some_and(|line| line.covers(span))
+    }
 
-fn undefined(&mut self, span: Span, wanted: Wanted) -> Diagnostic {
+    fn undefined(&mut self, span: Span, wanted: Wanted) -> Diagnostic {
         self.has_undefined = true;
         let name = &self.text[span];
         let (noun, body) = match wanted {

@@ -382,7 +382,6 @@ impl<'a> Machine<'a> {
 
     /// Empties the collections.
     fn collected(&mut self) -> Result<BTreeMap<String, String>, MatchError> {
-        
         let (mut collected, mut total) = (BTreeMap::new(), 0);
         while let Some(id) = self.trail.pop() {
             let pieces = &mut self.collections[id as usize].pieces;

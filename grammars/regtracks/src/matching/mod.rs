@@ -132,8 +132,8 @@ impl Track {
     ) -> Result<Matches<'a>, MatchError> {
         let pattern = self.entry(options.pattern.as_deref())?;
         let parts = self.program.schema.nodes.len() + self.program.schema.items.len();
-let per_byte = STEPS_PER_BYTE + parts.min(MOST_PARTS_COUNTED) as u64;
-let mut machine = Machine::new(&self.program);
+        let per_byte = STEPS_PER_BYTE + parts.min(MOST_PARTS_COUNTED) as u64;
+        let mut machine = Machine::new(&self.program);
         machine.load(pattern, text, &options.variables, STEPS + per_byte * text.len() as u64);
         Ok(Matches { machine, next: Some((0, 0)), is_global: options.global })
     }
@@ -146,7 +146,6 @@ let mut machine = Machine::new(&self.program);
         replacement: &str,
         options: &MatchOptions,
     ) -> Result<(String, usize), MatchError> {
-        
         let (mut result, mut copied, mut count) = (String::new(), 0, 0);
         for found in self.matches(text, options)? {
             let found = found?;
@@ -214,7 +213,7 @@ impl Iterator for Matches<'_> {
 
 /// How much text may be collected from `text`, or made by replacing in it.
 fn most_bytes(text: &str) -> usize {
-(text.len() * 2).max(256 << 20)
+    (text.len() * 2).max(256 << 20)
 }
 
 fn hint(nearest: &Option<String>) -> String {

@@ -227,6 +227,6 @@ pub fn brace_refused(brace: Span, after: &str) -> Diagnostic {
 }
 
 pub fn spacing(gap: Span) -> Diagnostic {
-    Diagnostic::new(&codes::SPACING, gap, "the regtracks package reads only a single space here")
+    Diagnostic::new(&codes::SPACING, gap, "the regtracks package needs exactly one space here")
         .safe_fix("Change to one space", [Edit::replace(gap, " ")])
 }

@@ -49,10 +49,11 @@ pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line
         while let Some(&head) = rest.first() {
             let is_set = is_last_of_section && lines.last().is_some_and(Line::is_symbol);
             let whole = head.span.to(rest[rest.len() - 1].span);
-let is_near_bars = head.kind == TokenKind::Character && !is_set && NEAR_BARS.contains(&&text[whole]);
+            let is_near_bars =
+                head.kind == TokenKind::Character && !is_set && NEAR_BARS.contains(&&text[whole]);
             let (kind, length) = if head.kind == TokenKind::Bars || is_near_bars {
-let bars = if is_near_bars { whole } else { head.span };
-if &text[bars] != "||" {
+                let bars = if is_near_bars { whole } else { head.span };
+                if &text[bars] != "||" {
                     let message = "a pattern starts and ends with exactly two bars";
                     fault.get_or_insert(
                         Diagnostic::new(&codes::WRONG_BARS, bars, message).rewrite("||"),

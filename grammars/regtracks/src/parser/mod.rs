@@ -86,10 +86,10 @@ impl<'t> Parser<'t, '_> {
             && let LineKind::Symbol(name) = symbol.kind
         {
             if symbol.is_faulty {
-    self.outline_is_faulty |= rest.is_empty();
-    self.doubt(&lines[..1]);
-}
-lines = self.definition(Some((symbol.span, name)), rest, is_odd);
+                self.outline_is_faulty |= rest.is_empty();
+                self.doubt(&lines[..1]);
+            }
+            lines = self.definition(Some((symbol.span, name)), rest, is_odd);
         }
         while let Some(first) = lines.first() {
             if first.is_bars() {
@@ -135,14 +135,14 @@ lines = self.definition(Some((symbol.span, name)), rest, is_odd);
                     has_odd_bars,
                 ));
                 self.schema.faulty_lines.push(first.span);
-let body = self.pattern(&lines[..length], first.span.to(lines[length - 1].span));
+                let body = self.pattern(&lines[..length], first.span.to(lines[length - 1].span));
                 (body, lines.len().min(length + usize::from(has_odd_bars)))
             }
             [line, ..] => {
                 self.line_is_faulty = line.is_faulty;
                 let body = self.set_definition(line.tokens);
-self.end_line(line);
-(body, 1)
+                self.end_line(line);
+                (body, 1)
             }
         };
         self.schema.definitions.push(Definition {

@@ -65,14 +65,14 @@ impl<'t> Parser<'t, '_> {
                 return Body::Pattern(self.add(NodeKind::Broken, span));
             }
             self.end_line(line);
-self.blocks.are_doubtful |= self.line_is_faulty
+            self.blocks.are_doubtful |= self.line_is_faulty
                 && line.tokens.iter().any(|token| {
                     !token.kind.is_brace()
                         && token.kind != TokenKind::Literal
                         && self.text[token.span].contains(['{', '}'])
                 });
         }
-        self.line_is_faulty = false;
+        self.line_is_faulty = lines.last().is_some_and(|last| last.is_faulty);
         self.refuse_waiting(&mut waiting);
         let end = lines.last().map_or(span, |last| last.span);
         while let [_, .., Block { brace, .. }] = self.blocks.open[..] {
@@ -138,14 +138,14 @@ self.blocks.are_doubtful |= self.line_is_faulty
     pub(super) fn repeat(&mut self, count: Count) {
         let fault = |message| Diagnostic::new(&codes::MISPLACED_TIMES, count.span, message);
         let is_faulty = self.line_is_faulty;
-let Some(rule) = self.last_rule() else {
+        let Some(rule) = self.last_rule() else {
             self.misplaced(
                 fault("there is nothing above to repeat").help("put `times` under its rule"),
             );
             return self.broken_rule(count.span, Prefixes::default());
         };
         rule.span = rule.span.to(count.span);
-rule.is_broken |= is_faulty;
+        rule.is_broken |= is_faulty;
         match (rule.count.replace(count), rule.prefixes.not) {
             _ if rule.is_broken => {}
             (Some(earlier), _) => self.misplaced(
@@ -276,7 +276,7 @@ rule.is_broken |= is_faulty;
         (self.add(NodeKind::Sequence(children), span), prefixes)
     }
 
-    fn misplaced(&mut self, fault: Diagnostic) {
+    pub(super) fn misplaced(&mut self, fault: Diagnostic) {
         if !self.line_is_faulty && self.blocks.misplaced.len() < limits::DIAGNOSTICS_OF_A_CODE {
             self.blocks.misplaced.push(fault);
         }

@@ -57,6 +57,12 @@ impl<'t> Parser<'t, '_> {
                     (follows_close, has_rule) = (false, false);
                 }
                 Some(brace) => {
+                    let anchors = [Keyword::Start, Keyword::End].map(TokenKind::Keyword);
+                    if words.last().is_some_and(|last| {
+                        anchors.contains(&last.kind) && last.span.end() == brace.span.start()
+                    }) {
+                        self.report.push(faults::spacing(Span::at(brace.span.start())));
+                    }
                     self.refuse_waiting(waiting);
                     self.close_block(brace.span);
                     (follows_close, has_rule) = (true, true);
@@ -116,7 +122,7 @@ impl<'t> Parser<'t, '_> {
             let Some(keyword) = piece.suffix.first() else { return false };
             let fault =
                 Diagnostic::new(&codes::MISPLACED_AS, keyword.span, "`as` has no rule before it");
-            self.fault(fault.help("write it on the line of its rule, or right after `}`"));
+            self.misplaced(fault.help("write it on the line of its rule, or right after `}`"));
             self.broken_rule(whole, std::mem::take(waiting));
             return true;
         };
