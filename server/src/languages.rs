@@ -6,6 +6,7 @@ use pentaglot_core::{Code, Language};
 pub static LANGUAGES: &[&dyn Language] = &[
     &pentaglot_plate::Plate,
     &pentaglot_regtracks::RegTracks,
+    &pentaglot_ngless::Ngless,
     &pentaglot_mpilot::Mpilot,
     &pentaglot_checktestdata::Checktestdata,
 ];

@@ -1,0 +1,66 @@
+//! The upgrade of an older script. A missing import is added by the fix of its diagnostic.
+
+use pentaglot_core::{Action, Edit, Span};
+
+use crate::NglessAnalysis;
+use crate::check::strand_as_sense;
+use crate::lexer::inside;
+use crate::library;
+use crate::syntax::{Call, Statement, StatementKind};
+use crate::version::Version;
+
+pub fn actions(analysis: &NglessAnalysis, range: Span) -> Vec<Action> {
+    let Some(declared) = analysis.model.library.version.filter(|&it| it < Version::LATEST) else {
+        return Vec::new();
+    };
+    let line = analysis.script.statements.iter().find_map(|statement| match statement.kind {
+        StatementKind::Version(string) => Some((statement.span, string)),
+        _ => None,
+    });
+    let Some((_, string)) = line.filter(|(span, _)| span.meets(range)) else { return Vec::new() };
+    let mut edits = vec![Edit::replace(inside(string), Version::LATEST.to_string())];
+    edits.extend(imports(analysis));
+    for statement in &analysis.script.statements {
+        edits.extend(assigned_preprocess(analysis, statement));
+    }
+    let calls = (0..analysis.script.nodes.len()).filter_map(|node| analysis.script.call(node));
+    for call in calls.filter(|call| &analysis.text[call.name] == "count") {
+        edits.extend(count(analysis, call, declared));
+    }
+    vec![Action::rewrite(format!("Upgrade to NGLess {}", Version::LATEST), edits)]
+}
+
+fn imports(analysis: &NglessAnalysis) -> impl Iterator<Item = Edit> {
+    analysis.script.imports().filter_map(|(statement, import)| {
+        match &analysis.text[inside(import.name)] {
+            "motus" if !import.is_local => Some(Edit::insert(statement.span.start(), "local ")),
+            "soap" => None,
+            name => library::module(name)
+                .map(|_| Edit::replace(inside(import.version), Version::LATEST.to_string())),
+        }
+    })
+}
+
+/// Version 0.0's `preprocess(reads)` is `reads = preprocess(reads)`.
+fn assigned_preprocess(analysis: &NglessAnalysis, statement: &Statement) -> Option<Edit> {
+    let StatementKind::Value { target: None, .. } = statement.kind else { return None };
+    let call = analysis
+        .script
+        .call(statement.value()?)
+        .filter(|it| &analysis.text[it.name] == "preprocess")?;
+    let input = call.first().filter(|&it| analysis.model.facts[it].binding.is_some())?;
+    let name = &analysis.text[analysis.script.nodes[input].span];
+    Some(Edit::insert(statement.span.start(), format!("{name} = ")))
+}
+
+/// Replaces `strand`, and spells out the default that changed in 0.6, so that counts stay the same.
+fn count(analysis: &NglessAnalysis, call: &Call, declared: Version) -> Vec<Edit> {
+    let (text, script) = (&*analysis.text, &analysis.script);
+    let mut edits: Vec<_> =
+        call.arguments.iter().filter_map(|&it| strand_as_sense(text, script, it)).collect();
+    if declared < Version(0, 6) && call.named(text, "include_minus1").is_none() {
+        let end = call.arguments.last().map(|last| script.nodes[last.value].span.end());
+        edits.extend(end.map(|end| Edit::insert(end, ", include_minus1=False")));
+    }
+    edits
+}

@@ -1,0 +1,262 @@
+//! Reading and assigning variables, through branches and blocks.
+
+use std::ops::Range;
+
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, Edit, Role, Severity, Span};
+use rustc_hash::FxHashMap;
+
+use super::{Block, Checker};
+use crate::codes;
+use crate::lexer::TokenKind;
+use crate::library::{self, CONSTANTS, Constant};
+use crate::model::{Binding, BindingId, Fact, Source, Use, Variable, VariableId, is_constant_name};
+use crate::syntax::{NodeId, Statement};
+use crate::types::Type;
+
+impl<'a> Checker<'a> {
+    pub(super) fn read(&mut self, span: Span) -> Fact {
+        let name = &self.text[span];
+        let Some(variable) = self.read_if_defined(span) else {
+            return match library::constant(name) {
+                Some(constant) => self.constant(constant, span),
+                None => self.unknown_variable(span),
+            };
+        };
+        let binding = self.held[variable];
+        let is_doubtful = binding.is_none_or(|it| self.model.bindings[it].may_be_unset);
+        let first = &self.model.variables[variable];
+        if is_doubtful && self.reported.insert(name) {
+            let message = format!(
+                "{} is assigned in one branch only, so it may have no value here",
+                quote(name)
+            );
+            let fault = Diagnostic::new(&codes::MAYBE_UNASSIGNED, span, message)
+                .help("assign it before the `if`, or in both branches");
+            self.report.push(fault.related(first.name, "it is assigned here"));
+        }
+        let unset = Fact { of: first.of, ..Fact::default() };
+        binding.map_or(unset, |it| Fact { binding, ..self.model.bindings[it].fact })
+    }
+
+    pub(super) fn read_if_defined(&mut self, span: Span) -> Option<VariableId> {
+        let variable = *self.names.get(&self.text[span])?;
+        let binding = self.held[variable];
+        if let Some(binding) = binding {
+            self.model.bindings[binding].last_read = Some(self.statement);
+        }
+        self.model.uses.push(Use { span, variable, binding, role: Role::Read });
+        Some(variable)
+    }
+
+    fn constant(&mut self, constant: &Constant, span: Span) -> Fact {
+        self.require_import(constant.module, span);
+        if constant.name == "STDIN"
+            && let Some(earlier) = self.history.stdin.replace(span)
+        {
+            let fault = Diagnostic::new(&codes::STDIN_TWICE, span, "`STDIN` can be read only once");
+            self.report.push(fault.related(earlier, "it is read here"));
+        }
+        Fact { of: constant.of, ..Fact::default() }
+    }
+
+    fn unknown_variable(&mut self, span: Span) -> Fact {
+        let name = &self.text[span];
+        let is_in_broken_block = self.block.is_some_and(|block| block.variable.is_none());
+        if is_in_broken_block || !self.reported.insert(name) {
+            return Fact::default();
+        }
+        let fault = Diagnostic::new(
+            &codes::UNKNOWN_VARIABLE,
+            span,
+            format!("no variable is called {}", quote(name)),
+        );
+        let built_in =
+            CONSTANTS.iter().map(|it| it.name).chain(["True", "False", "discard", "continue"]);
+        let fault = if let Some(&block) = self.history.block_variables.get(name) {
+            let message = format!("{} exists only inside its block", quote(name));
+            Diagnostic { message, ..fault }.related(block, "the block")
+        } else if let Some(meant) =
+            self.report.nearest(name, self.names.keys().copied().chain(built_in))
+        {
+            fault.suggest(Some(meant))
+        } else if let Some(symbol) = self.symbol_spelt(span) {
+            fault.suggest(Some(&symbol))
+        } else {
+            let fault = fault.help("assign it first, or put it in quotes if it is a text");
+            fault.fix("Add quotes", Edit::surround(span, "\"", "\""))
+        };
+        self.report.push(fault);
+        Fact::default()
+    }
+
+    /// The symbol that a bare word would be in braces, if a function takes that symbol.
+    fn symbol_spelt(&self, span: Span) -> Option<String> {
+        let name = &self.text[span];
+        library::is_symbol(name).then(|| format!("{{{name}}}"))
+    }
+
+    pub(super) fn assign(&mut self, target: Span, value: Option<NodeId>) {
+        let name = &self.text[target];
+        let mut fact = value.map_or(Fact::default(), |value| self.model.facts[value]);
+        let is_built_in =
+            |it: &Constant| it.module.is_none_or(|module| self.library.imports(module));
+        if library::constant(name).is_some_and(is_built_in) {
+            let message = format!("{} is built in, and cannot be assigned", quote(name));
+            return self.fault(&codes::CONSTANT_REASSIGNED, target, message, "choose another name");
+        }
+        if let Some(value) = value.filter(|_| fact.of == Type::NOTHING) {
+            let place = self.script.call(value).map_or(self.span(value), |call| call.name);
+            let message = format!("{} gives no result to assign", self.quoted(place));
+            let edit = Edit::delete(Span::new(target.start(), self.span(value).start()));
+            let fault = Diagnostic::new(&codes::WRONG_TYPE, place, message);
+            self.report.push(fault.fix("Remove the assignment", [edit]));
+            fact = Fact::default();
+        }
+        if let Some(own) = self.block.and_then(|block| block.variable).filter(|&own| own != name) {
+            let message = format!("only {} can be assigned inside its block", quote(own));
+            self.fault(
+                &codes::BLOCK,
+                target,
+                message,
+                format!("assign {} before the block", quote(name)),
+            );
+            fact = Fact::default();
+        } else if let Some(fault) = value.and_then(|_| self.reassignment_fault(target, fact.of)) {
+            fact = if fault.severity == Severity::Error { Fact::default() } else { fact };
+            self.report.push(fault);
+        }
+        let known = self.names.get(name).copied();
+        let variable = known.unwrap_or_else(|| self.declare(target, None));
+        self.bind(variable, target, fact);
+    }
+
+    fn reassignment_fault(&self, target: Span, of: Type) -> Option<Diagnostic> {
+        let name = &self.text[target];
+        let id = *self.names.get(name)?;
+        let variable = &self.model.variables[id];
+        let constant = || {
+            let message = format!("{} is a constant, and already has its value", quote(name));
+            Diagnostic::new(&codes::CONSTANT_REASSIGNED, target, message)
+                .help("a name in capitals is assigned once; use small letters for one that changes")
+                .related(variable.name, "it is assigned here")
+        };
+        let is_constant =
+            is_constant_name(name) && variable.block.is_none() && self.held[id].is_some();
+        // NGLess itself minds only names of letters alone, outside any branch.
+        let is_refused = || {
+            let is_at_top = |statement: usize| self.script.statements[statement].depth == 0;
+            let first = self.script.statement_before(variable.name.start());
+            name.chars().all(char::is_uppercase)
+                && is_at_top(self.statement)
+                && first.is_some_and(is_at_top)
+        };
+        if is_constant && is_refused() {
+            return Some(constant());
+        }
+        if of.agrees_with(variable.of) {
+            return is_constant.then(|| constant().severity(Severity::Warning));
+        }
+        let message = format!(
+            "{} holds {}, so it cannot be given {}",
+            quote(name),
+            variable.of.in_words(),
+            of.in_words()
+        );
+        let fault = Diagnostic::new(&codes::TYPE_CHANGE, target, message)
+            .help("give the new value a name of its own");
+        Some(fault.related(variable.name, "its type is set here"))
+    }
+
+    /// A broken line that starts with a new name may have been meant to assign it.
+    pub(super) fn assume_assigned(&mut self, statement: &Statement) {
+        let first = self.script.tokens[statement.tokens.start];
+        if first.kind == TokenKind::Name {
+            self.reported.insert(&self.text[first.span]);
+        }
+    }
+
+    /// Version 0.0's `preprocess(reads)`, which changes its argument.
+    pub(super) fn change_in_place(&mut self, input: NodeId, value: NodeId) {
+        let name = self.span(input);
+        if let Some(&variable) = self.names.get(&self.text[name]) {
+            let source = Source::Assignment { name, statement: self.statement };
+            self.hold(variable, self.model.facts[value], source, false);
+        }
+    }
+
+    fn declare(&mut self, name: Span, block: Option<usize>) -> VariableId {
+        self.names.insert(&self.text[name], self.held.len());
+        self.model.variables.push(Variable { name, of: Type::UNKNOWN, block });
+        self.held.push(None);
+        self.held.len() - 1
+    }
+
+    fn bind(&mut self, variable: VariableId, name: Span, fact: Fact) {
+        let declared = &mut self.model.variables[variable];
+        if declared.of.is_unknown() {
+            declared.of = fact.of;
+        }
+        let is_first = self.held[variable].is_none();
+        self.hold(variable, fact, Source::Assignment { name, statement: self.statement }, false);
+        let role = if is_first { Role::Definition } else { Role::Write };
+        self.model.uses.push(Use { span: name, variable, binding: self.held[variable], role });
+    }
+
+    fn hold(&mut self, variable: VariableId, fact: Fact, source: Source, may_be_unset: bool) {
+        let before = self.held[variable].replace(self.model.bindings.len());
+        self.changes.push((variable, before));
+        self.model.bindings.push(Binding { variable, fact, source, may_be_unset, last_read: None });
+    }
+
+    pub(super) fn block(&mut self, variable: Option<Span>, of: Type, body: Range<usize>) {
+        let name = variable.map(|span| &self.text[span]);
+        let hidden = name.and_then(|name| self.names.get(name).copied());
+        if let Some(span) = variable {
+            let id = self.declare(span, Some(self.statement));
+            self.bind(id, span, Fact { of, ..Fact::default() });
+            self.history.block_variables.insert(&self.text[span], span);
+        }
+        let outer = self.block.replace(Block { variable: name });
+        self.statements(body);
+        self.block = outer;
+        if let Some(name) = name {
+            match hidden {
+                Some(hidden) => self.names.insert(name, hidden),
+                None => self.names.remove(name),
+            };
+        }
+    }
+
+    pub(super) fn branches(&mut self, first: Range<usize>, second: Range<usize>) {
+        let stdin = self.history.stdin;
+        let first = self.branch(first);
+        let stdin_in_first = std::mem::replace(&mut self.history.stdin, stdin);
+        let second = self.branch(second);
+        self.history.stdin = self.history.stdin.or(stdin_in_first);
+        let only_second = second.keys().filter(|variable| !first.contains_key(variable));
+        for &variable in first.keys().chain(only_second) {
+            let ends =
+                [&first, &second].map(|left| left.get(&variable).copied().or(self.held[variable]));
+            let bindings = ends.map(|end| end.map(|it| &self.model.bindings[it]));
+            let may_be_unset = bindings.iter().any(|end| end.is_none_or(|it| it.may_be_unset));
+            let is_doubtful = bindings.iter().flatten().any(|it| it.fact.of.is_unknown());
+            let of = if is_doubtful { Type::UNKNOWN } else { self.model.variables[variable].of };
+            let fact = Fact { of, ..Fact::default() };
+            self.hold(variable, fact, Source::Branches(ends), may_be_unset);
+        }
+    }
+
+    /// Checks a branch and takes it back. Returns what it left in the variables that it assigned.
+    fn branch(&mut self, body: Range<usize>) -> FxHashMap<VariableId, BindingId> {
+        let start = self.changes.len();
+        self.statements(body);
+        let mut left = FxHashMap::default();
+        for (variable, before) in self.changes.drain(start..).rev() {
+            if let Some(binding) = std::mem::replace(&mut self.held[variable], before) {
+                left.entry(variable).or_insert(binding);
+            }
+        }
+        left
+    }
+}

@@ -1,0 +1,72 @@
+//! Finds where statements end. A line end inside brackets ends none, unless they are never closed.
+
+use std::ops::Range;
+
+use crate::lexer::{Lead, Lexed, Operator, TokenKind};
+
+pub struct Piece {
+    pub tokens: Range<usize>,
+    /// The first token that carries the statement on to a new line outside any bracket.
+    pub bare_break: Option<usize>,
+}
+
+pub fn pieces(lexed: &Lexed) -> impl Iterator<Item = Piece> {
+    let mut unclosed = unclosed_brackets(lexed).into_iter().peekable();
+    let (mut next, mut indent) = (0, 0);
+    std::iter::from_fn(move || {
+        let start = next;
+        if let Lead::Line(width) = *lexed.leads.get(start)? {
+            indent = width;
+        }
+        let (mut depth, mut has_unclosed, mut bare_break) = (0usize, false, None);
+        while let Some(token) = lexed.tokens.get(next) {
+            if next > start && depth == 0 && lexed.leads[next] != Lead::Nothing {
+                if !carries_on(lexed, next, indent, has_unclosed) {
+                    break;
+                }
+                bare_break.get_or_insert(next);
+            }
+            if token.kind.opens() {
+                match unclosed.next_if_eq(&next) {
+                    Some(_) => has_unclosed = true,
+                    None => depth += 1,
+                }
+            } else if token.kind.closes() {
+                depth = depth.saturating_sub(1);
+            }
+            next += 1;
+        }
+        Some(Piece { tokens: start..next, bare_break })
+    })
+}
+
+/// Whether the line that starts at `token` was meant as more of a faulty statement.
+fn carries_on(lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> bool {
+    use TokenKind::{Assign, Bar, Colon, Comma, Dot, Using};
+    let Lead::Line(width) = lexed.leads[token] else { return false };
+    let (before, first) = (lexed.tokens[token - 1].kind, lexed.tokens[token].kind);
+    let is_infix = |kind| matches!(kind, Comma | Dot | Assign | TokenKind::Operator(_));
+    if matches!(before, Colon | Bar) || first.only_starts_a_statement() {
+        return false;
+    }
+    let cannot_start = first.closes()
+        || first == Using
+        || (is_infix(first) && !matches!(first, Assign | TokenKind::Operator(Operator::Subtract)));
+    cannot_start || (width > indent && (has_unclosed || is_infix(before)))
+}
+
+/// The indices of the opening brackets that nothing closes, in order.
+fn unclosed_brackets(lexed: &Lexed) -> Vec<usize> {
+    let (mut unclosed, mut open) = (Vec::new(), Vec::new());
+    for (at, token) in lexed.tokens.iter().enumerate() {
+        if token.kind.opens() {
+            open.push(at);
+        } else if token.kind.closes() {
+            open.pop();
+        } else if token.kind.only_starts_a_statement() && lexed.leads[at] != Lead::Nothing {
+            unclosed.append(&mut open);
+        }
+    }
+    unclosed.append(&mut open);
+    unclosed
+}

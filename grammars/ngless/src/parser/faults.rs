@@ -1,0 +1,330 @@
+//! Says what is wrong with a statement that did not parse, in its author's terms.
+
+use pentaglot_core::parse::Stuck;
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, Edit, Lines, Span, limits, lookalike, spelling};
+
+use super::grammar::{CLOSE, CLOSE_SQUARE, COLON, QUOTED, VALUE};
+use crate::codes;
+use crate::lexer::{INDENT, Operator, Token, TokenKind};
+
+pub fn in_trivia(text: &str, trivia: &[Token]) -> impl Iterator<Item = Diagnostic> {
+    trivia.iter().filter_map(|token| match token.kind {
+        TokenKind::Tab => {
+            let spaces = text[token.span].replace('\t', &" ".repeat(INDENT));
+            let fault = Diagnostic::new(&codes::TAB, token.span, "NGLess does not allow tabs");
+            let edit = Edit::replace(token.span, spaces);
+            Some(fault.help("use four spaces for each level").safe_fix("Change to spaces", [edit]))
+        }
+        TokenKind::OddSpace => lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, text, token.span),
+        TokenKind::UnclosedComment => {
+            let opener = Span::new(token.span.start(), token.span.start() + 2);
+            let fault = Diagnostic::new(&codes::UNCLOSED, opener, "this comment is never closed");
+            let end = opener.start() + text[token.span].trim_end().len();
+            Some(fault.help("end it with `*/`").fix("Add `*/`", [Edit::insert(end, " */")]))
+        }
+        _ => None,
+    })
+}
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    let message = format!("this is nested more than {} deep", limits::NESTING);
+    Diagnostic::new(&codes::TOO_DEEP, span, message).help("give the inner parts names of their own")
+}
+
+pub fn bare_break(tokens: &[Token], at: usize) -> Diagnostic {
+    let (last, gap) =
+        (tokens[at - 1].span, Span::new(tokens[at - 1].span.end(), tokens[at].span.start()));
+    syntax(last, "a statement can go on to the next line only inside brackets")
+        .fix("Join the lines", [Edit::replace(gap, " ")])
+}
+
+pub fn stuck(text: &str, tokens: &[Token], stuck: Stuck) -> Diagnostic {
+    let fault = Fault { text, tokens, at: stuck.at.min(tokens.len()), wanted: stuck.wanted };
+    (tokens.iter().find_map(|&token| fault.in_string(token)))
+        .or_else(|| fault.foreign_statement())
+        .or_else(|| fault.unquoted_text())
+        .or_else(|| fault.bad_token())
+        .or_else(|| fault.misused_word())
+        .or_else(|| fault.missing_mark())
+        .unwrap_or_else(|| fault.unexpected())
+}
+
+fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(&codes::SYNTAX, span, message)
+}
+
+struct Fault<'a> {
+    text: &'a str,
+    tokens: &'a [Token],
+    at: usize,
+    wanted: Option<&'static str>,
+}
+
+impl Fault<'_> {
+    fn found(&self) -> Option<Token> {
+        self.tokens.get(self.at).copied()
+    }
+
+    fn before(&self) -> Option<Token> {
+        self.at.checked_sub(1).map(|at| self.tokens[at])
+    }
+
+    fn kind(&self, at: usize) -> Option<TokenKind> {
+        self.tokens.get(at).map(|token| token.kind)
+    }
+
+    fn quoted(&self, token: Token) -> String {
+        quote(&self.text[token.span])
+    }
+
+    /// The innermost bracket that is open where the parser stopped.
+    fn open_bracket(&self) -> Option<Token> {
+        let mut closed = 0;
+        self.tokens[..self.at].iter().rev().copied().find(|token| {
+            closed += i32::from(token.kind.closes()) - i32::from(token.kind.opens());
+            closed < 0
+        })
+    }
+
+    fn in_string(&self, token: Token) -> Option<Diagnostic> {
+        if !matches!(token.kind, TokenKind::UnclosedString | TokenKind::CurlyString) {
+            return None;
+        }
+        let (written, start) = (&self.text[token.span], token.span.start());
+        let curly = written.match_indices(['“', '”', '„', '‘', '’']).map(|(at, _)| start + at);
+        lookalike::diagnose_at(&codes::LOOKALIKE_CHARACTER, self.text, curly).or_else(|| {
+            let mark = &written[..1];
+            let end = start + written.trim_end_matches([')', ']', ',', ':', ' ']).len();
+            let fault =
+                Diagnostic::new(&codes::UNCLOSED, token.span, "this text has no closing quote");
+            Some(
+                fault
+                    .help(format!("end it with `{mark}`"))
+                    .fix("Add the quote", [Edit::insert(end, mark)]),
+            )
+        })
+    }
+
+    /// A first word that is a misspelt keyword, or one of another language.
+    fn foreign_statement(&self) -> Option<Diagnostic> {
+        let first = self.tokens[0];
+        let word = &self.text[first.span];
+        if first.kind == TokenKind::Else && self.kind(1) == Some(TokenKind::If) || word == "elif" {
+            let fault = syntax(first.span, "NGLess cannot chain a condition to `else`");
+            return Some(fault.help("write `else:`, and the `if` inside its block"));
+        }
+        if first.kind != TokenKind::Name || self.at != 1 {
+            return None;
+        }
+        let help = match word {
+            "for" | "while" => "to go over samples, use `run_for_all` of the `parallel` module",
+            "def" | "function" => "new functions come from modules",
+            _ => {
+                let meant = spelling::nearest(word, ["ngless", "import", "local", "if", "else"])?;
+                let message = format!("no statement starts with {}", quote(word));
+                return Some(syntax(first.span, message).suggest(Some(meant)));
+            }
+        };
+        Some(syntax(first.span, format!("NGLess has no {}", quote(word))).help(help))
+    }
+
+    /// `ofile=out/trimmed.fq`, `ngless 1.6`.
+    fn unquoted_text(&self) -> Option<Diagnostic> {
+        let is_part = |token: &Token| {
+            use TokenKind::{Dot, Double, Integer, Name};
+            matches!(token.kind, Name | Dot | Integer | Double)
+                || matches!(&self.text[token.span], "/" | "-" | "~")
+        };
+        let joins = |at: usize| {
+            let pair = self.tokens.get(at - 1..=at).unwrap_or_default();
+            matches!(pair, [a, b] if is_part(a) && is_part(b) && a.span.end() == b.span.start())
+        };
+        let seed = if self.found().is_some_and(|it| is_part(&it)) {
+            self.at
+        } else {
+            self.at.checked_sub(1)?
+        };
+        let first = (1..=seed).rev().find(|&at| !joins(at)).unwrap_or(0);
+        let last = (seed..self.tokens.len()).find(|&at| !joins(at + 1))?;
+        let span = self.tokens[first].span.to(self.tokens[last].span);
+        let written = &self.text[span];
+        let is_path = first > 0
+            && last > first
+            && written.contains(['.', '/'])
+            && written.contains(char::is_alphabetic)
+            && !written.ends_with('.')
+            && self.open_bracket().is_some() | (first == 2)
+            && self.kind(last + 1).is_none_or(|next| next.closes() || next == TokenKind::Comma);
+        let is_wanted = self.wanted == Some(QUOTED) && seed == self.at && written != "version";
+        if !is_path && !is_wanted {
+            return None;
+        }
+        let fault = syntax(span, format!("{} needs quotes", quote(written)));
+        let method = self.tokens[last];
+        if crate::library::methods().any(|known| known.name == self.text[method.span]) && is_path {
+            let fault =
+                syntax(method.span, format!("the method {} needs brackets", self.quoted(method)));
+            return Some(fault.fix("Add `()`", [Edit::insert(span.end(), "()")]));
+        }
+        let help = format!("write {}", quote(&format!("\"{written}\"")));
+        Some(fault.help(help).fix("Add quotes", Edit::surround(span, "\"", "\"")))
+    }
+
+    fn bad_token(&self) -> Option<Diagnostic> {
+        let found = self.found()?;
+        let written = &self.text[found.span];
+        if found.kind == TokenKind::BrokenSymbol {
+            let name = written.trim_matches(['{', '}', ' ']).replace('-', "_");
+            let fault = syntax(found.span, "a symbol is one word between `{` and `}`");
+            return Some(
+                fault.suggest((!name.is_empty()).then(|| format!("{{{name}}}")).as_deref()),
+            );
+        }
+        if found.kind != TokenKind::Unknown {
+            return None;
+        }
+        let fault = syntax(found.span, format!("{} has no meaning in NGLess", quote(written)));
+        lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, self.text, found.span).or(Some(
+            match written {
+                "<\\>" => fault.suggest(Some("</>")),
+                "/" => fault.help("`</>` joins paths; there is no division"),
+                "!" => fault.suggest(Some("not ")),
+                "&&" | "&" => fault.help("put one `if` inside another"),
+                "\\" => fault.help("a statement goes on to the next line inside brackets"),
+                _ => fault,
+            },
+        ))
+    }
+
+    fn misused_word(&self) -> Option<Diagnostic> {
+        let assigned = [Some(self.at), self.at.checked_sub(1)].into_iter().flatten().find(|&at| {
+            self.kind(at).is_some_and(TokenKind::is_keyword)
+                && self.kind(at + 1) == Some(TokenKind::Assign)
+                && (at == 0 || self.kind(at - 1) == Some(TokenKind::Comma))
+        });
+        if let Some(keyword) = assigned.map(|at| self.tokens[at]) {
+            let message =
+                format!("{} is a word of NGLess, so it cannot be a name", self.quoted(keyword));
+            return Some(syntax(keyword.span, message));
+        }
+        let (found, before) = (self.found()?, self.before()?);
+        let written = &self.text[found.span];
+        let fault = |message: &str| syntax(found.span, message);
+        match found.kind {
+            TokenKind::Assign
+                if self.kind(0) == Some(TokenKind::If) && before.kind.ends_a_value() =>
+            {
+                Some(fault("`=` assigns, and cannot be a condition").suggest(Some("==")))
+            }
+            TokenKind::Assign
+                if self.at == 2
+                    && matches!(
+                        before.kind,
+                        TokenKind::Operator(Operator::Add | Operator::Multiply)
+                    ) =>
+            {
+                Some(
+                    fault("NGLess has no short form of assignment")
+                        .help("write it out, as in `n = n + 1`"),
+                )
+            }
+            TokenKind::Name if matches!(written, "and" | "or") => Some(
+                fault(&format!("NGLess has no `{written}`"))
+                    .help("give each condition an `if` of its own"),
+            ),
+            TokenKind::Name
+                if before.kind == TokenKind::Close
+                    && self.kind(self.at + 1) == Some(TokenKind::Bar) =>
+            {
+                Some(fault("a block starts with `using`").suggest(Some("using")))
+            }
+            TokenKind::Name if self.wanted == Some("`version`") => {
+                Some(fault("the module's name is followed by `version`").suggest(Some("version")))
+            }
+            TokenKind::Bar if before.kind == TokenKind::Close && self.wanted != Some(COLON) => {
+                let edit = Edit::insert(found.span.start(), "using ");
+                Some(fault("a block starts with `using`").fix("Add `using`", [edit]))
+            }
+            TokenKind::Comma if self.wanted == Some("`|`") => {
+                Some(fault("a block has exactly one variable"))
+            }
+            _ if before.kind == TokenKind::Colon
+                && self.open_bracket().is_none()
+                && found.kind != TokenKind::Colon =>
+            {
+                let indent = Lines::indentation(self.text, self.tokens[0].span.start());
+                let gap = Span::new(before.span.end(), found.span.start());
+                let edit = Edit::replace(gap, format!("\n{indent}{}", " ".repeat(INDENT)));
+                Some(
+                    fault("a block starts on the line after its `:`")
+                        .fix("Move to the next line", [edit]),
+                )
+            }
+            _ => None,
+        }
+    }
+
+    fn missing_mark(&self) -> Option<Diagnostic> {
+        let (found, before) = (self.found(), self.before()?);
+        let add = |fault: Diagnostic, mark: &str| {
+            fault.fix(format!("Add `{mark}`"), [Edit::insert(before.span.end(), mark)])
+        };
+        let Some(open) = self.open_bracket() else {
+            let fault = syntax(before.span, "a `:` must end the line that opens a block");
+            return (found.is_none() && self.wanted == Some(COLON)).then(|| add(fault, ":"));
+        };
+        let closer = if open.kind == TokenKind::Open { ")" } else { "]" };
+        match found.map(|found| found.kind) {
+            Some(kind) if kind.starts_a_value() && before.kind.ends_a_value() => {
+                let message =
+                    format!("a comma or an operator is missing before {}", self.quoted(found?));
+                Some(add(syntax(found?.span, message), ","))
+            }
+            None
+            | Some(
+                TokenKind::Using | TokenKind::Close | TokenKind::CloseSquare | TokenKind::Colon,
+            ) if matches!(self.wanted, Some(CLOSE | CLOSE_SQUARE))
+                && self.is_short_of_closers() =>
+            {
+                let message = format!("this {} is never closed", self.quoted(open));
+                let fault = Diagnostic::new(&codes::UNCLOSED, open.span, message);
+                Some(add(fault.help(format!("add `{closer}`")), closer))
+            }
+            _ => None,
+        }
+    }
+
+    fn is_short_of_closers(&self) -> bool {
+        let count = |is: fn(TokenKind) -> bool| self.tokens.iter().filter(|it| is(it.kind)).count();
+        count(TokenKind::opens) > count(TokenKind::closes)
+    }
+
+    fn unexpected(&self) -> Diagnostic {
+        let Some(found) = self.found() else {
+            let last = self.tokens[self.tokens.len() - 1];
+            let wanted = self.wanted.unwrap_or(VALUE);
+            return syntax(last.span, format!("{wanted} must follow {}", self.quoted(last)));
+        };
+        let written = self.quoted(found);
+        let Some(before) = self.before() else {
+            return syntax(found.span, format!("a statement cannot start with {written}"));
+        };
+        let is_outside = self.open_bracket().is_none();
+        match self.wanted {
+            _ if found.kind.closes() && is_outside && before.kind.ends_a_value() => {
+                syntax(found.span, format!("this {written} closes nothing"))
+                    .fix("Remove it", [Edit::delete(found.span)])
+            }
+            None | Some("`(`") if is_outside && before.kind.ends_a_value() => {
+                syntax(found.span, format!("{written} cannot follow {}", self.quoted(before)))
+                    .help("a line holds one statement; look for a missing `=`, bracket or operator")
+            }
+            Some(CLOSE | CLOSE_SQUARE) if !before.kind.ends_a_value() => {
+                syntax(found.span, format!("{VALUE} is needed here, not {written}"))
+            }
+            Some(wanted) => syntax(found.span, format!("{wanted} is needed here, not {written}")),
+            None => syntax(found.span, format!("{written} cannot follow {}", self.quoted(before))),
+        }
+    }
+}

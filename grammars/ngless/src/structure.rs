@@ -1,0 +1,69 @@
+use pentaglot_core::wording::excerpt;
+use pentaglot_core::{Kind, OutlineItem, Span, Structure};
+
+use crate::NglessAnalysis;
+use crate::lexer::inside;
+use crate::model::is_constant_name;
+use crate::syntax::{NodeKind, Statement, StatementKind};
+
+const LONGEST_NAME: usize = 60;
+
+pub fn structure(analysis: &NglessAnalysis) -> Structure {
+    let script = &analysis.script;
+    let mut structure = Structure::default();
+    let mut block_end = 0;
+    for (index, statement) in script.statements.iter().enumerate() {
+        let extent = script.extent(statement);
+        structure.nodes.extend([statement.span, extent]);
+        structure.blocks.push(extent);
+        // What a block does to one read is detail.
+        if index >= block_end {
+            structure.outline.extend(item(analysis, statement, extent));
+        }
+        if statement.using().is_some() {
+            block_end = block_end.max(statement.end);
+        }
+    }
+    for node in &script.nodes {
+        structure.nodes.push(node.span);
+        if let NodeKind::Call(call) = &node.kind {
+            let named = call
+                .arguments
+                .iter()
+                .filter_map(|it| Some(it.name?.to(script.nodes[it.value].span)));
+            structure.nodes.extend(named);
+        }
+    }
+    structure
+}
+
+fn item(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Option<OutlineItem> {
+    let (text, script) = (&*analysis.text, &analysis.script);
+    let call = statement.value().and_then(|value| script.call(value));
+    let (name_span, kind, detail) = match statement.kind {
+        StatementKind::Import(import) => (
+            inside(import.name),
+            Kind::Module,
+            Some(excerpt(&text[inside(import.version)], LONGEST_NAME)),
+        ),
+        StatementKind::If | StatementKind::Else => (statement.span, Kind::Keyword, None),
+        StatementKind::Value { target: Some(name), .. } => {
+            let kind = if is_constant_name(&text[name]) { Kind::Constant } else { Kind::Variable };
+            let of = statement
+                .value()
+                .map(|value| analysis.model.facts[value].of)
+                .filter(|of| !of.is_unknown());
+            let step = call.map(|call| format!(" from {}", &text[call.name])).unwrap_or_default();
+            (name, kind, of.map(|of| format!("{of}{step}")))
+        }
+        StatementKind::Value { .. } => {
+            let file = call?
+                .named(text, "ofile")
+                .map(|it| excerpt(&text[script.nodes[it.value].span], LONGEST_NAME));
+            (call?.name, Kind::Function, file)
+        }
+        _ => return None,
+    };
+    let name = excerpt(text[name_span].trim_end_matches(':'), LONGEST_NAME);
+    (!name.is_empty()).then_some(OutlineItem { name, detail, kind, span, name_span })
+}
