@@ -85,8 +85,12 @@ pub fn head(text: &str, tokens: &[Token], head: &[Token]) -> Diagnostic {
                 _ => fault.fix("Add `(`", [Edit::insert(name.span.end(), "(")]),
             }
         }
-        [Token { kind: Equals, .. }, Token { kind: Name, .. }, odd, ..]
-        | [Token { kind: Equals, .. }, odd, ..] => {
+        [Token { kind: Equals, .. }, name @ Token { kind: Name, .. }, odd, ..] => malformed(
+            odd.span,
+            format!("{} does not belong between {} and its `(`", shown(odd), shown(name)),
+        )
+        .help(FORM),
+        [Token { kind: Equals, .. }, odd, ..] => {
             malformed(odd.span, format!("{} is not the name of a command", shown(odd))).help(FORM)
         }
         [sign @ Token { kind: Colon, .. }, ..] if words == 1 && has_open => {

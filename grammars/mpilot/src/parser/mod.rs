@@ -148,18 +148,19 @@ impl Parser<'_> {
                     follows_fault = true;
                 }
                 [name @ Token { kind: Name, .. }, Token { kind: Equals, .. }, ..] => {
-                    let (value, is_whole) = self.value(piece, value);
+                    // A name after a fault may be the rest of a longer one, or a value.
+                    let is_debris =
+                        follows_fault && !self.library.has_parameter(&self.text[name.span]);
+                    let (value, is_whole) =
+                        if is_debris { (salvaged(piece), false) } else { self.value(piece, value) };
                     let (span, comma) =
                         (name.span.to(piece[piece.len() - 1].span), comma.map(|comma| comma.span));
                     if is_whole && comma.is_none() && end < body.len() {
                         self.program.missing_commas.push(self.program.arguments.len());
                     }
                     let mut argument = Argument { span, name: name.span, comma, value, is_whole };
-                    // What lacks its comma may have run into what follows, and a name after a
-                    // fault may be the rest of a longer one.
+                    // What lacks its comma may have run into what follows.
                     argument.is_whole &= end == body.len() || argument.is_finished();
-                    argument.is_whole &=
-                        !follows_fault || self.library.has_parameter(&self.text[name.span]);
                     self.program.arguments.push(argument);
                     follows_fault = !is_whole;
                 }

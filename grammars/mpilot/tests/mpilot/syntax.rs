@@ -110,6 +110,7 @@ fn a_stray_sign_inside_a_name_is_one_mistake() {
         "x = Fuzzy Not(InFieldName = wet)",
         "x = )FuzzyNot(InFieldName = wet)",
         "x = FuzzyNot(InField:Name = wet)",
+        "x = FuzzyNot(InFieldName = wet=)",
         "x = FuzzyNot(InFieldName = ,, Metadata = [])",
     ] {
         assert_eq!(commands(text).faults().len(), 1, "{text}");
