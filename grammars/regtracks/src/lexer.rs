@@ -1,4 +1,4 @@
-use logos::Logos;
+use logos::{Lexer, Logos};
 use pentaglot_core::parse::lex;
 use pentaglot_core::{Report, Span, lookalike};
 
@@ -12,7 +12,7 @@ pub type Token = pentaglot_core::parse::Token<TokenKind>;
 pub enum TokenKind {
     #[token("\n")]
     LineEnd,
-    #[regex(r"#[^\n]*", allow_greedy = true)]
+    #[token("#", comment)]
     Comment,
     #[regex(r"\|\|+")]
     Bars,
@@ -22,9 +22,8 @@ pub enum TokenKind {
     Close,
     #[token(",")]
     Comma,
-    #[regex(r"\(([^)\\\n]|\\[^\n])*\)")]
+    #[token("(", literal)]
     Literal,
-    #[regex(r"\(([^)\\\n]|\\[^\n])*\\?")]
     UnclosedLiteral,
     #[regex("[A-Za-z0-9_]+")]
     Word,
@@ -33,6 +32,25 @@ pub enum TokenKind {
     #[regex(r"\\u[0-9A-Fa-f]{0,4}|\\u[Dd][89ABab][0-9A-Fa-f]{2}\\u[0-9A-Fa-f]{4}|\\[^\nu]")]
     #[regex(r"[^ \t\n]", priority = 0)]
     Character,
+}
+
+// As regular expressions, these two would recurse once for each escape or wide character in a build
+// without optimisation.
+fn comment(lexer: &mut Lexer<TokenKind>) {
+    lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
+}
+
+fn literal(lexer: &mut Lexer<TokenKind>) -> TokenKind {
+    let (rest, mut is_escaped) = (lexer.remainder(), false);
+    let end = rest.bytes().position(|byte| {
+        let ends = byte == b'\n' || byte == b')' && !is_escaped;
+        is_escaped = byte == b'\\' && !is_escaped;
+        ends
+    });
+    let end = end.unwrap_or(rest.len());
+    let is_closed = rest[end..].starts_with(')');
+    lexer.bump(end + usize::from(is_closed));
+    if is_closed { TokenKind::Literal } else { TokenKind::UnclosedLiteral }
 }
 
 impl TokenKind {

@@ -10,7 +10,7 @@ use crate::codes;
 use crate::syntax::{Count, NodeId, NodeKind, Schema};
 
 /// How many earlier alternatives each one's text is compared with.
-const LOOKBACK: usize = 256;
+const LOOKBACK: usize = 64;
 
 /// What is known of a node wherever it stands.
 #[derive(Clone, Copy)]

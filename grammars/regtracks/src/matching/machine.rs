@@ -6,15 +6,16 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::collections::Collection;
 use super::sets::Memory;
-use super::{Match, MatchError, most_bytes};
+use super::{Match, MatchError};
 use crate::Program;
-use crate::syntax::{Count, Definition, Name, NodeId, NodeKind};
+use crate::syntax::{Count, Definition, NodeId, NodeKind};
 
 /// The most open rules, and the most collected pieces.
 const MOST_HELD: usize = 1 << 22;
 /// How many bytes are compared or copied for the price of one step.
-const BYTES_PER_STEP: usize = 8;
+pub const BYTES_PER_STEP: usize = 8;
 
 static NO_VARIABLES: BTreeMap<String, String> = BTreeMap::new();
 
@@ -24,13 +25,13 @@ pub struct Machine<'a> {
     pub(super) at: usize,
     pub(super) sets: Memory<'a>,
     root: Option<NodeId>,
-    variables: &'a BTreeMap<String, String>,
+    pub(super) variables: &'a BTreeMap<String, String>,
     steps_left: u64,
     stack: Vec<Frame>,
     /// By the name's id.
-    collections: Vec<Collection>,
+    pub(super) collections: Vec<Collection>,
     /// The id of each collected piece's name, in order, for taking pieces back.
-    trail: Vec<u32>,
+    pub(super) trail: Vec<u32>,
     /// The last long run of each repeated set, which a search would otherwise read from each start.
     runs: FxHashMap<NodeId, Range<usize>>,
     start: usize,
@@ -56,13 +57,6 @@ struct Frame {
     is_in_separator: bool,
     trail: u32,
     at: usize,
-}
-
-#[derive(Clone, Default)]
-struct Collection {
-    pieces: Vec<Range<usize>>,
-    /// Where the outermost open rule with this name started.
-    open_since: Option<usize>,
 }
 
 enum Next {
@@ -340,64 +334,6 @@ impl<'a> Machine<'a> {
             self.spend(wanted.len().min(rest.len()) / BYTES_PER_STEP)?;
         }
         Ok(rest.starts_with(wanted.as_bytes()).then_some(wanted.len()))
-    }
-
-    pub(super) fn fit_variable(&mut self, name: Name) -> Result<Option<usize>, MatchError> {
-        let id = name.id as usize;
-        let open = self.collections[id]
-            .open_since
-            .map(|since| since..self.at)
-            .filter(|open| !open.is_empty());
-        if open.is_none() && self.collections[id].pieces.is_empty() {
-            let name = &self.program.text[name.span];
-            let value = self
-                .variables
-                .get(name)
-                .ok_or_else(|| MatchError::MissingVariable(name.to_owned()))?;
-            return self.fit(self.at, value);
-        }
-        let mut length = 0;
-        for index in 0..=self.collections[id].pieces.len() {
-            let Some(piece) = self.collections[id].pieces.get(index).or(open.as_ref()).cloned()
-            else {
-                break;
-            };
-            self.spend(1)?;
-            let Some(more) = self.fit(self.at + length, &self.text[piece])? else {
-                return Ok(None);
-            };
-            length += more;
-        }
-        Ok(Some(length))
-    }
-
-    fn restore(&mut self, at: usize, trail: u32) {
-        self.at = at;
-        while self.trail.len() > trail as usize
-            && let Some(name) = self.trail.pop()
-        {
-            self.collections[name as usize].pieces.pop();
-        }
-    }
-
-    /// Empties the collections.
-    fn collected(&mut self) -> Result<BTreeMap<String, String>, MatchError> {
-        let (mut collected, mut total) = (BTreeMap::new(), 0);
-        while let Some(id) = self.trail.pop() {
-            let pieces = &mut self.collections[id as usize].pieces;
-            if pieces.is_empty() {
-                continue;
-            }
-            let value: String = pieces.drain(..).map(|piece| &self.text[piece]).collect();
-            let name = &self.program.text[self.program.schema.names[id as usize]];
-            total += value.len();
-            if total > most_bytes(self.text) {
-                return Err(MatchError::TooMuchMemory);
-            }
-            self.spend((name.len() + value.len()) / BYTES_PER_STEP)?;
-            collected.insert(name.to_owned(), value);
-        }
-        Ok(collected)
     }
 
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), MatchError> {

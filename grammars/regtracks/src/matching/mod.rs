@@ -1,5 +1,6 @@
 //! Runs a schema on a text, as section 8 of the specification says.
 
+mod collections;
 mod machine;
 mod sets;
 

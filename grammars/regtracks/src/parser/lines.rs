@@ -96,9 +96,11 @@ fn is_at(text: &str, token: Token) -> bool {
 
 /// The whole line up to a `||`; but if nothing follows on other lines, the rest may be a set.
 fn symbol_length(tokens: &[Token], is_last_of_section: bool) -> usize {
-    let length = tokens.iter().take_while(|token| token.kind != TokenKind::Bars).count();
-    let apart = |at: &usize| tokens[at - 1].span.end() < tokens[*at].span.start();
-    (2..length).find(apart).filter(|_| is_last_of_section).unwrap_or(length)
+    let ends = |&at: &usize| {
+        let is_apart = at > 1 && tokens[at - 1].span.end() < tokens[at].span.start();
+        tokens[at].kind == TokenKind::Bars || is_apart && is_last_of_section
+    };
+    (1..tokens.len()).find(ends).unwrap_or(tokens.len())
 }
 
 fn name_fault(text: &str, at: Span, name: Span) -> Option<Diagnostic> {

@@ -65,3 +65,14 @@ fn recursion_through_an_empty_variable_is_stopped() {
     let found = Track::new(&pattern("main", "($x)\noptionally main")).unwrap().find("a", &options);
     assert_eq!(found, Err(MatchError::TooMuchMemory));
 }
+
+#[test]
+fn a_long_literal_or_comment_is_one_token() {
+    let long = "\\né".repeat(100_000);
+    assert_eq!(rules(&format!("({long}) # {long}")).faults(), [""; 0]);
+}
+
+#[test]
+fn a_line_of_many_symbols_is_one_fault() {
+    assert_eq!(schema(&"@a ".repeat(100_000)).faults(), ["illegal-name: a"]);
+}
