@@ -1,23 +1,42 @@
-//! The upgrade of an older script. A missing import is added by the fix of its diagnostic.
-
-use pentaglot_core::{Action, Edit, Span};
+use pentaglot_core::parse::word_at;
+use pentaglot_core::{Action, ActionKind, Edit, Span};
 
 use crate::NglessAnalysis;
-use crate::check::strand_as_sense;
+use crate::check::{add_import, strand_as_sense};
+use crate::codes;
 use crate::lexer::inside;
 use crate::library;
 use crate::syntax::{Call, Statement, StatementKind};
 use crate::version::Version;
 
 pub fn actions(analysis: &NglessAnalysis, range: Span) -> Vec<Action> {
-    let Some(declared) = analysis.model.library.version.filter(|&it| it < Version::LATEST) else {
-        return Vec::new();
+    missing_import(analysis, range).into_iter().chain(upgrade(analysis, range)).collect()
+}
+
+/// The first use of a module has a diagnostic with this fix. This serves the others.
+fn missing_import(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
+    let (text, library) = (&*analysis.text, &analysis.model.library);
+    let span = word_at(text, range.start());
+    let name = match library.function(&text[span]) {
+        Some(function) => function.module,
+        None => library::constant(&text[span])?.module,
     };
-    let line = analysis.script.statements.iter().find_map(|statement| match statement.kind {
-        StatementKind::Version(string) => Some((statement.span, string)),
+    let module = name.filter(|name| !library.imports(name)).and_then(library::module)?;
+    let has_fix = analysis
+        .diagnostics
+        .iter()
+        .any(|it| *it.code == codes::MISSING_IMPORT && it.span.meets(range));
+    let edit = add_import(text, &analysis.script, library, module);
+    let action = Action::rewrite(format!("Import `{}`", module.name), vec![edit]);
+    (!has_fix).then_some(Action { kind: ActionKind::QuickFix, ..action })
+}
+
+fn upgrade(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
+    let declared = analysis.model.library.version.filter(|&it| it < Version::LATEST)?;
+    let string = analysis.script.statements.iter().find_map(|statement| match statement.kind {
+        StatementKind::Version(string) if statement.span.meets(range) => Some(string),
         _ => None,
-    });
-    let Some((_, string)) = line.filter(|(span, _)| span.meets(range)) else { return Vec::new() };
+    })?;
     let mut edits = vec![Edit::replace(inside(string), Version::LATEST.to_string())];
     edits.extend(imports(analysis));
     for statement in &analysis.script.statements {
@@ -27,7 +46,7 @@ pub fn actions(analysis: &NglessAnalysis, range: Span) -> Vec<Action> {
     for call in calls.filter(|call| &analysis.text[call.name] == "count") {
         edits.extend(count(analysis, call, declared));
     }
-    vec![Action::rewrite(format!("Upgrade to NGLess {}", Version::LATEST), edits)]
+    Some(Action::rewrite(format!("Upgrade to NGLess {}", Version::LATEST), edits))
 }
 
 fn imports(analysis: &NglessAnalysis) -> impl Iterator<Item = Edit> {

@@ -25,7 +25,9 @@ impl<'a> Checker<'a> {
             let Some((at, parameter)) = found else {
                 let unused =
                     function.parameters.iter().enumerate().filter(|(at, _)| given & bit(*at) == 0);
-                if name.is_some() || !has_stray {
+                // An unknown name is often an argument's own, which has lost its `=`.
+                let is_explained = has_stray || self.fallout.unknown_in == Some(self.statement);
+                if name.is_some() || !is_explained {
                     self.stray(call, function, argument, unused.map(|(_, it)| it).collect());
                 }
                 has_stray = true;
@@ -247,7 +249,7 @@ impl<'a> Checker<'a> {
         let name = &self.text[inside(span)];
         let choices = || parameter.choices().iter().map(|(choice, _)| &**choice);
         if choices().any(|choice| choice == name)
-            || !self.reported.insert(&self.text[span]) && span != self.span(value)
+            || !self.fallout.reported.insert(&self.text[span]) && span != self.span(value)
         {
             return;
         }

@@ -29,9 +29,7 @@ impl<'a> Checker<'a> {
         };
         let faults_before = self.report.diagnostics().len();
         self.arguments(node, call, function);
-        let is_sound = self.report.diagnostics()[faults_before..]
-            .iter()
-            .all(|it| it.severity > Severity::Error);
+        let is_sound = self.has_no_error_since(faults_before);
         let known = self.step(node, call, function, is_sound);
         let result = self.library.result(function);
         match call.first().map(|first| self.type_of(first)).filter(|_| function.maps_lists) {

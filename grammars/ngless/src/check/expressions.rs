@@ -107,6 +107,9 @@ impl Checker<'_> {
     /// The item itself where it is known, else its type.
     fn index(&mut self, base: NodeId, index: NodeId) -> Result<NodeId, Type> {
         self.require_simple(base, false);
+        if self.type_of(base).is_unknown() {
+            return Err(Type::UNKNOWN);
+        }
         self.require(index, Type::INTEGER, "an index");
         self.require_sequence(base, "what is indexed");
         let of = self.type_of(base);
@@ -122,7 +125,10 @@ impl Checker<'_> {
         }
         let item = of.item().unwrap_or_default();
         let Some(position) = self.position(index) else { return Err(item) };
-        let items = self.items(base).ok_or(item)?;
+        // A condition around it may well test the list's length.
+        let is_guarded = self.script.statements[self.statement].depth > 0;
+        let items =
+            self.items(base).filter(|items| position < items.len() || !is_guarded).ok_or(item)?;
         items.get(position).copied().ok_or_else(|| {
             let message =
                 format!("there is no item {position} in a list of {}", count(items.len(), "item"));

@@ -13,7 +13,7 @@ mod variables;
 use std::ops::Range;
 
 use pentaglot_core::wording::quote;
-use pentaglot_core::{Code, Context, Diagnostic, Edit, Report, Span};
+use pentaglot_core::{Code, Context, Diagnostic, Edit, Report, Severity, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use header::add_import;
@@ -42,7 +42,7 @@ pub fn check(text: &str, script: &Script, context: &Context, report: &mut Report
         names: FxHashMap::default(),
         held: Vec::new(),
         changes: Vec::new(),
-        reported: FxHashSet::default(),
+        fallout: Fallout::default(),
         paths: paths::Paths::default(),
         history: steps::History::default(),
     };
@@ -67,10 +67,23 @@ struct Checker<'a> {
     held: Vec<Option<BindingId>>,
     /// What variables held before each assignment, so that a branch can be taken back.
     changes: Vec<(VariableId, Option<BindingId>)>,
-    /// The unknown names and missing modules that already have their one diagnostic.
-    reported: FxHashSet<&'a str>,
+
+    fallout: Fallout<'a>,
     paths: paths::Paths,
     history: steps::History<'a>,
+}
+
+/// What earlier faults explain, so that one mistake gives one diagnostic.
+#[derive(Default)]
+struct Fallout<'a> {
+    /// The names and symbols that have had their diagnostic.
+    reported: FxHashSet<&'a str>,
+    /// How many broken assignments lost their name. Each excuses one unknown name.
+    lost_names: usize,
+    /// The last statement that reads an unknown name.
+    unknown_in: Option<usize>,
+    /// Lines of a block have lost their indentation.
+    has_left_block: bool,
 }
 
 /// The `using` block around a statement.
@@ -88,6 +101,7 @@ impl<'a> Checker<'a> {
             let (index, statement) = (next, &statements[next]);
             let body = index + 1..statement.end;
             (self.statement, next) = (index, statement.end);
+            let faults_before = self.report.diagnostics().len();
             self.read_values(statement);
             match statement.kind {
                 StatementKind::If => {
@@ -101,9 +115,10 @@ impl<'a> Checker<'a> {
                     self.branches(body, other_body);
                 }
                 StatementKind::Value { target, using } => {
-                    self.value(statement, target, using, body)
+                    let is_sound = self.has_no_error_since(faults_before);
+                    self.value(statement, target, using, body, is_sound);
                 }
-                StatementKind::Leave if self.block.is_none() => {
+                StatementKind::Leave if self.block.is_none() && !self.fallout.has_left_block => {
                     let message = format!(
                         "{} works only inside a `using` block",
                         self.quoted(statement.span)
@@ -148,11 +163,16 @@ impl<'a> Checker<'a> {
         target: Option<Span>,
         using: Option<Using>,
         body: Range<usize>,
+        is_sound: bool,
     ) {
         let (index, value) = (self.statement, statement.value());
         match using {
             Some(using) => {
                 let of = self.block_type(statement, using);
+                if body.is_empty() {
+                    self.fallout.has_left_block = true;
+                    self.fallout.reported.extend(using.variable.map(|name| &self.text[name]));
+                }
                 self.block(using.variable, of, body);
             }
             None if !body.is_empty() => self.block(None, Type::UNKNOWN, body),
@@ -160,8 +180,9 @@ impl<'a> Checker<'a> {
         }
         self.statement = index;
         match (target, value) {
-            (Some(target), _) => self.assign(target, value),
-            (None, Some(value)) => self.unassigned(value),
+            (Some(target), _) => self.assign(target, value, is_sound),
+            (None, Some(value)) if is_sound => self.unassigned(value),
+            (None, Some(_)) => {}
             (None, None) => self.assume_assigned(statement),
         }
     }
@@ -237,6 +258,10 @@ impl<'a> Checker<'a> {
         };
         let fault = Diagnostic::new(code, place, message).help(help);
         self.report.push(fault.fix(format!("Assign to {}", quote(name)), [edit]));
+    }
+
+    fn has_no_error_since(&self, count: usize) -> bool {
+        self.report.diagnostics()[count..].iter().all(|fault| fault.severity != Severity::Error)
     }
 
     /// Reports `node` unless it has the type `wanted`.

@@ -23,6 +23,9 @@ impl Checker<'_> {
         for (at, link) in links.iter().enumerate().rev() {
             let left = self.model.facts[operand(at)];
             let Some(result) = result_of(link.operator, left.of, of) else {
+                if self.fallout.unknown_in == Some(self.statement) {
+                    return Default::default();
+                }
                 let fault = match brackets.is_empty() {
                     true => self.misfit(*link, [(operand(at), left.of), (link.operand, of)]),
                     false => self.regrouping(first, links, brackets).severity(Severity::Error),

@@ -50,7 +50,8 @@ impl Paths {
         let (folder, name) = path.split_at(path.rfind('/').map_or(0, |at| at + 1));
         let entries =
             context.files.list(&find(context, folder).filter(|_| self.searches <= MOST_SEARCHES)?);
-        let names = || entries.iter().map(|entry| &*entry.name);
+        let names =
+            || entries.iter().map(|entry| &*entry.name).filter(|name| !name.ends_with(".ngl"));
         let plain = lookalike::plain(name);
         let compressed = names().find(|it| *it == plain || it.strip_suffix(".gz") == Some(name));
         Some(format!("{folder}{}", compressed.or_else(|| spelling::nearest(name, names()))?))

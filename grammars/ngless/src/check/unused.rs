@@ -1,6 +1,6 @@
 //! Values that nothing uses.
 
-use pentaglot_core::{Diagnostic, Severity};
+use pentaglot_core::Diagnostic;
 
 use super::Checker;
 use crate::codes;
@@ -10,7 +10,7 @@ use crate::types::Type;
 impl Checker<'_> {
     pub(super) fn report_unused(&mut self) {
         // The use may be just what a faulty line was meant to be.
-        if self.report.diagnostics().iter().any(|fault| fault.severity == Severity::Error) {
+        if !self.has_no_error_since(0) {
             return;
         }
         let bindings = &mut self.model.bindings;

@@ -26,7 +26,7 @@ impl<'a> Checker<'a> {
         let binding = self.held[variable];
         let is_doubtful = binding.is_none_or(|it| self.model.bindings[it].may_be_unset);
         let first = &self.model.variables[variable];
-        if is_doubtful && self.reported.insert(name) {
+        if is_doubtful && self.fallout.reported.insert(name) {
             let message = format!(
                 "{} is assigned in one branch only, so it may have no value here",
                 quote(name)
@@ -63,7 +63,12 @@ impl<'a> Checker<'a> {
     fn unknown_variable(&mut self, span: Span) -> Fact {
         let name = &self.text[span];
         let is_in_broken_block = self.block.is_some_and(|block| block.variable.is_none());
-        if is_in_broken_block || !self.reported.insert(name) {
+        self.fallout.unknown_in = Some(self.statement);
+        if is_in_broken_block || !self.fallout.reported.insert(name) {
+            return Fact::default();
+        }
+        if self.fallout.lost_names > 0 {
+            self.fallout.lost_names -= 1;
             return Fact::default();
         }
         let fault = Diagnostic::new(
@@ -73,15 +78,18 @@ impl<'a> Checker<'a> {
         );
         let built_in =
             CONSTANTS.iter().map(|it| it.name).chain(["True", "False", "discard", "continue"]);
-        let fault = if let Some(&block) = self.history.block_variables.get(name) {
+        let fault = if let Some(fault) = self.missing_equals_sign(span) {
+            fault
+        } else if let Some(&block) = self.history.block_variables.get(name) {
+            self.fallout.has_left_block |= self.block.is_none();
             let message = format!("{} exists only inside its block", quote(name));
             Diagnostic { message, ..fault }.related(block, "the block")
         } else if let Some(meant) =
             self.report.nearest(name, self.names.keys().copied().chain(built_in))
         {
             fault.suggest(Some(meant))
-        } else if let Some(symbol) = self.symbol_spelt(span) {
-            fault.suggest(Some(&symbol))
+        } else if library::is_symbol(name) && self.is_item_or_named_value(span) {
+            fault.suggest(Some(&format!("{{{name}}}")))
         } else {
             let fault = fault.help("assign it first, or put it in quotes if it is a text");
             fault.fix("Add quotes", Edit::surround(span, "\"", "\""))
@@ -90,13 +98,37 @@ impl<'a> Checker<'a> {
         Fact::default()
     }
 
-    /// The symbol that a bare word would be in braces, if a function takes that symbol.
-    fn symbol_spelt(&self, span: Span) -> Option<String> {
-        let name = &self.text[span];
-        library::is_symbol(name).then(|| format!("{{{name}}}"))
+    fn is_item_or_named_value(&self, span: Span) -> bool {
+        let before = self.text[..span.start()].trim_end();
+        before.ends_with(['=', '[']) || before.ends_with("flag(") || before.ends_with("qcstats(")
     }
 
-    pub(super) fn assign(&mut self, target: Span, value: Option<NodeId>) {
+    /// A name that was meant to be given a value: `x == 1` as a statement, or `ofile["a"]`.
+    fn missing_equals_sign(&self, span: Span) -> Option<Diagnostic> {
+        let (statement, tokens) = (&self.script.statements[self.statement], &self.script.tokens);
+        let at = tokens.partition_point(|token| token.span < span);
+        let next = *tokens[..statement.tokens.end].get(at + 1)?;
+        let is_doubled = &self.text[next.span] == "==";
+        let is_meant = match at == statement.tokens.start {
+            true => is_doubled,
+            false => {
+                tokens[at - 1].kind == TokenKind::Comma
+                    && library::is_argument(&self.text[span])
+                    && (is_doubled || next.kind.opens())
+            }
+        };
+        let edit = Edit::replace(if is_doubled { next.span } else { Span::at(span.end()) }, "=");
+        let fault = || {
+            Diagnostic::new(
+                &codes::SYNTAX,
+                span,
+                format!("a single `=` must follow {}", self.quoted(span)),
+            )
+        };
+        is_meant.then(|| fault().fix("Write `=`", [edit]))
+    }
+
+    pub(super) fn assign(&mut self, target: Span, value: Option<NodeId>, is_sound: bool) {
         let name = &self.text[target];
         let mut fact = value.map_or(Fact::default(), |value| self.model.facts[value]);
         let is_built_in =
@@ -114,6 +146,9 @@ impl<'a> Checker<'a> {
             fact = Fact::default();
         }
         if let Some(own) = self.block.and_then(|block| block.variable).filter(|&own| own != name) {
+            if self.fallout.reported.contains(name) {
+                return;
+            }
             let message = format!("only {} can be assigned inside its block", quote(own));
             self.fault(
                 &codes::BLOCK,
@@ -124,7 +159,7 @@ impl<'a> Checker<'a> {
             fact = Fact::default();
         } else if let Some(fault) = value.and_then(|_| self.reassignment_fault(target, fact.of)) {
             fact = if fault.severity == Severity::Error { Fact::default() } else { fact };
-            self.report.push(fault);
+            self.report.extend(is_sound.then_some(fault));
         }
         let known = self.names.get(name).copied();
         let variable = known.unwrap_or_else(|| self.declare(target, None));
@@ -168,11 +203,19 @@ impl<'a> Checker<'a> {
         Some(fault.related(variable.name, "its type is set here"))
     }
 
-    /// A broken line that starts with a new name may have been meant to assign it.
+    /// A broken line may have been meant to assign its first word, or a name that it has lost.
     pub(super) fn assume_assigned(&mut self, statement: &Statement) {
         let first = self.script.tokens[statement.tokens.start];
         if first.kind == TokenKind::Name {
-            self.reported.insert(&self.text[first.span]);
+            self.fallout.reported.insert(&self.text[first.span]);
+        } else if self
+            .script
+            .tokens_of(statement)
+            .iter()
+            .take(2)
+            .any(|it| it.kind == TokenKind::Assign)
+        {
+            self.fallout.lost_names += 1;
         }
     }
 

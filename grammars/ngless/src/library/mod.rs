@@ -38,8 +38,16 @@ pub fn method(name: &str, receiver: Type) -> Option<&'static Function> {
 
 /// Whether some built-in function or method takes `{name}`.
 pub fn is_symbol(name: &str) -> bool {
-    let parameters = FUNCTIONS.iter().chain(methods()).flat_map(|function| &function.parameters);
-    parameters.flat_map(Parameter::choices).any(|(choice, _)| choice == name)
+    parameters().flat_map(Parameter::choices).any(|(choice, _)| choice == name)
+}
+
+/// Whether some built-in function or method takes `name=`.
+pub fn is_argument(name: &str) -> bool {
+    parameters().any(|parameter| !parameter.is_positional && parameter.name == name)
+}
+
+fn parameters() -> impl Iterator<Item = &'static Parameter> {
+    FUNCTIONS.iter().chain(methods()).flat_map(|function| &function.parameters)
 }
 
 pub fn constant(name: &str) -> Option<&'static Constant> {

@@ -44,11 +44,12 @@ impl Nester<'_> {
         let previous = index.checked_sub(1).map(|at| &self.script.statements[at]);
         let follows_opener = previous.is_some_and(|it| it.opens_a_block() && it.is_whole);
         let follows_fault = previous.is_some_and(|it| !it.is_whole);
+        let is_whole = self.script.statements[index].is_whole;
         let mut is_placed = true;
         if !is_else && (follows_opener && indent > 0 || follows_fault && indent > current) {
             self.open_block(index, indent, current);
         } else {
-            if follows_opener {
+            if follows_opener && is_whole {
                 self.require_no_block(index - 1);
             }
             is_placed = self.return_to(index, indent, current);
@@ -95,31 +96,33 @@ impl Nester<'_> {
             self.close_to(kept, index);
             return true;
         }
-        // A slip in a block's first line is no reason to complain of the lines that follow it.
-        let follows_first =
-            self.open.last().is_some_and(|it| it.opener.is_some_and(|at| at + 2 == index));
-        let is_excused = self.open.len() >= limits::NESTING
-            || follows_first && !current.is_multiple_of(INDENT) && indent.is_multiple_of(INDENT);
+        // A broken line has its error, and may have lost its first word.
+        let statements = &self.script.statements;
+        if !statements[index].is_whole || self.open.len() >= limits::NESTING {
+            return false;
+        }
+        if let Some(block) = self.open.last_mut()
+            && block
+                .opener
+                .is_some_and(|opener| opener + 2 == index && !statements[opener + 1].is_whole)
+        {
+            block.indent = indent;
+            return false;
+        }
         let around = self.open.iter().take_while(|block| block.indent < indent).count();
         if indent < current {
             self.close_to((around + 1).min(self.open.len()), index);
         }
-        if self.open.len() < limits::NESTING {
-            self.open.push(Block { opener: None, indent });
-        }
-        let span = self.plain_indentation(index);
-        if let Some(span) = span.filter(|_| self.open.len() < limits::NESTING) {
+        self.open.push(Block { opener: None, indent });
+        if let Some(span) = self.plain_indentation(index) {
             let message = if indent > current {
                 "this line is indented further than the one before, which opens no block"
             } else {
                 "this line is not level with any line of the blocks around it"
             };
-            let mut fault = Diagnostic::new(&codes::INDENTATION, span, message);
-            if !is_excused {
-                let edit = Edit::replace(span, " ".repeat(current));
-                fault = fault.fix("Align with the line before", [edit]);
-            }
-            self.report.push(fault);
+            let edit = Edit::replace(span, " ".repeat(current));
+            let fault = Diagnostic::new(&codes::INDENTATION, span, message);
+            self.report.push(fault.fix("Align with the line before", [edit]));
         }
         false
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::lexer::{Lead, Lexed, Operator, TokenKind};
+use crate::lexer::{Lead, Lexed, TokenKind};
 
 pub struct Piece {
     pub tokens: Range<usize>,
@@ -49,10 +49,9 @@ fn carries_on(lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> b
     if matches!(before, Colon | Bar) || first.only_starts_a_statement() {
         return false;
     }
-    let cannot_start = first.closes()
-        || first == Using
-        || (is_infix(first) && !matches!(first, Assign | TokenKind::Operator(Operator::Subtract)));
-    cannot_start || (width > indent && (has_unclosed || is_infix(before)))
+    let cannot_start = first.closes() || matches!(first, Using | Comma);
+
+    cannot_start || width > indent && (has_unclosed || is_infix(before) || is_infix(first))
 }
 
 /// The indices of the opening brackets that nothing closes, in order.

@@ -7,6 +7,7 @@ use pentaglot_core::{Diagnostic, Edit, Lines, Span, limits, lookalike, spelling}
 use super::grammar::{CLOSE, CLOSE_SQUARE, COLON, QUOTED, VALUE};
 use crate::codes;
 use crate::lexer::{INDENT, Operator, Token, TokenKind};
+use crate::syntax::Script;
 
 pub fn in_trivia(text: &str, trivia: &[Token]) -> impl Iterator<Item = Diagnostic> {
     trivia.iter().filter_map(|token| match token.kind {
@@ -24,6 +25,26 @@ pub fn in_trivia(text: &str, trivia: &[Token]) -> impl Iterator<Item = Diagnosti
             Some(fault.help("end it with `*/`").fix("Add `*/`", [Edit::insert(end, " */")]))
         }
         _ => None,
+    })
+}
+
+/// NGLess reads a `/* */` comment that starts a line as indentation, unless it fills the line.
+pub fn in_comment_layout(text: &str, script: &Script) -> impl Iterator<Item = Diagnostic> {
+    let comments = script
+        .trivia
+        .iter()
+        .filter(|it| it.kind == TokenKind::Comment && text[it.span].starts_with("/*"));
+    comments.filter_map(|&Token { span, .. }| {
+        let (before, after) = (&text[..span.start()], &text[span.end()..]);
+        let fills_the_line = before.ends_with('\n') && (after.starts_with(['\n', '#']) || after.starts_with("//"));
+        if fills_the_line || !before.trim_end_matches(' ').ends_with('\n') {
+            return None;
+        }
+        let statement = script.statement_before(span.start()).map(|at| &script.statements[at]);
+        let is_harmless = statement.is_some_and(|it| it.span.covers(span) || (it.depth > 0 || it.opens_a_block()) && before.ends_with(' ') && !after.trim_start_matches(' ').starts_with('\n'));
+        let message = "NGLess fails on a `/* */` comment that has anything beside it at the start of a line, even spaces";
+        let fault = || Diagnostic::new(&codes::COMMENT_LAYOUT, Span::new(span.start(), span.start() + 2), message);
+        (!is_harmless).then(|| fault().help("use `#`, or give the comment whole lines from the first column"))
     })
 }
 

@@ -52,6 +52,7 @@ pub fn parse(text: &str, report: &mut Report) -> Script {
     let lexer::Lexed { tokens, leads, trivia } = lexed;
     let mut script = Script { tokens, leads, trivia, statements, nodes: nodes.into_inner() };
     blocks::nest(text, &mut script, report);
+    report.extend(faults::in_comment_layout(text, &script));
     script
 }
 
@@ -65,7 +66,8 @@ fn guess(tokens: &[Token]) -> StatementKind {
         Some(Ngless | Import | Local) => return StatementKind::Unknown,
         _ => {}
     }
-    let using = tokens.iter().position(|token| matches!(token.kind, Using | Bar)).map(|at| {
+    let first = |wanted| tokens.iter().position(|token| token.kind == wanted);
+    let using = first(Using).or_else(|| first(Bar)).filter(|&at| at > 0).map(|at| {
         let names = (at..tokens.len()).filter(|&name| kind(name) == Some(Name));
         let mut beside_a_bar = names.filter(|&name| kind(name - 1) == Some(Bar));
         let variable = beside_a_bar.next().map(|name| tokens[name].span);
