@@ -38,9 +38,9 @@ pentaglot_core::codes! {
         .cause("The language asks for multiples of four. NGLess runs other widths too, and formatting evens them out.")
         .example(script!("if 1 < 2:", "  println(1)"), script!("if 1 < 2:", "    println(1)"))
         .tag(Tag::Layout);
-    COMMENT_LAYOUT = Code::warning("ngless/comment-layout", "NGLess stumbles over the place of a `/* */` comment")
-        .cause("NGLess takes such a comment at the start of a line for indentation, and refuses the script. `#` comments work anywhere.")
-        .example(script!("/* greet */ println(1)"), script!("# greet", "println(1)"))
+    REFUSED_LAYOUT = Code::warning("ngless/refused-layout", "NGLess stumbles over a blank line or a comment")
+        .cause("The language ignores both. But NGLess refuses an empty line or an unindented `#` comment at the top of a block, and takes a `/* */` comment at the start of a line for indentation.")
+        .example(script!("if 1 < 2:", "", "    println(1)"), script!("if 1 < 2:", "    println(1)"))
         .tag(Tag::Layout);
     TOO_DEEP = Code::error("ngless/too-deep", "Brackets or blocks nest too deeply")
         .cause("Pentaglot follows brackets and blocks 128 levels deep.")

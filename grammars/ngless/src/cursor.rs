@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::NglessAnalysis;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::TokenKind;
 use crate::library::{self, Function, Parameter};
 use crate::model::Variable;
 use crate::types::Type;
@@ -31,7 +31,7 @@ impl<'a> CallSite<'a> {
     pub fn names(&self, analysis: &'a NglessAnalysis) -> Vec<(&'a str, usize)> {
         let (tokens, mut depth) = (&analysis.script.tokens, 0);
         let inside = (self.open..self.statement_end).map_while(|at| {
-            depth += i32::from(tokens[at].kind.opens()) - i32::from(tokens[at].kind.closes());
+            depth += tokens[at].kind.nesting();
             (depth > 0).then_some((at, depth))
         });
         let assigns =
@@ -50,9 +50,8 @@ impl NglessAnalysis {
         let before = &tokens[..tokens.partition_point(|token| token.span.end() <= offset)];
         let is_past_the_end = offset > statement.span.end()
             && self.text[statement.span.end()..offset].contains(['\n', ';']);
-        let balance =
-            |token: &Token| i32::from(token.kind.opens()) - i32::from(token.kind.closes());
-        let goes_on = before.iter().map(balance).sum::<i32>() > 0
+
+        let goes_on = before.iter().map(|token| token.kind.nesting()).sum::<i32>() > 0
             && before.last().is_some_and(|last| last.kind == TokenKind::Comma || last.kind.opens());
         let count = if is_past_the_end && !goes_on { 0 } else { before.len() };
         statement.tokens.start..statement.tokens.start + count
@@ -110,7 +109,7 @@ impl NglessAnalysis {
         let tokens = &self.script.tokens;
         let mut depth = 0;
         let start = (1..=index).rev().find(|&at| {
-            depth += i32::from(tokens[at].kind.closes()) - i32::from(tokens[at].kind.opens());
+            depth -= tokens[at].kind.nesting();
             depth <= 0
         });
         match start.map(|at| (at - 1, tokens[at].kind)) {

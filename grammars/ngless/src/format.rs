@@ -16,6 +16,8 @@ struct Formatter<'a> {
     /// The next comment or semicolon.
     trivia: usize,
     brackets: Vec<Bracket>,
+    /// Between a `:` and its block, where NGLess refuses an empty line or an unindented comment.
+    is_at_top_of_block: bool,
 }
 
 struct Bracket {
@@ -35,6 +37,7 @@ pub fn format(text: &str, script: &Script) -> String {
         copied: 0,
         trivia: 0,
         brackets: Vec::new(),
+        is_at_top_of_block: false,
     };
     let mut previous_indent = 0;
     for statement in &script.statements {
@@ -44,6 +47,7 @@ pub fn format(text: &str, script: &Script) -> String {
         let indent = if is_pinned { 0 } else { statement.depth * INDENT };
         formatter.trivia_before(statement.span.start(), indent, previous_indent);
         formatter.statement(statement, indent);
+        formatter.is_at_top_of_block = statement.opens_a_block();
         previous_indent = indent;
     }
     formatter.trivia_before(text.len(), 0, previous_indent);
@@ -69,6 +73,7 @@ impl Formatter<'_> {
             if self.write(token, column, if is_spaced { " " } else { "" }) {
                 line = column;
             }
+            self.is_at_top_of_block = false;
             if token.kind.opens() {
                 let is_hanging = script.leads.get(index + 1) != Some(&Lead::Nothing);
                 let width = self.width().filter(|_| !is_hanging);
@@ -112,17 +117,21 @@ impl Formatter<'_> {
             self.trivia += 1;
             let gap = &self.text[self.copied..token.span.start()];
             let own = gap.len() - gap.trim_end_matches(' ').len();
-            // What follows a block comment on its line takes that line's indentation as its own.
-            let starts_code =
-                !self.text[token.span.end()..].trim_start_matches(' ').starts_with('\n')
-                    && token.span.end() < self.text.len();
-            let column = if own > next_indent && !starts_code {
-                own.next_multiple_of(INDENT).min(previous_indent).max(next_indent)
-            } else if own == 0 && !starts_code && self.brackets.is_empty() {
-                0
-            } else {
-                next_indent
-            };
+            let rest = self.text[token.span.end()..].trim_start_matches(' ');
+            let column =
+                if !self.brackets.is_empty() || !(rest.is_empty() || rest.starts_with('\n')) {
+                    // What follows a `/* */` comment on its line has that line's indentation.
+                    next_indent
+                } else if self.text[token.span].starts_with("/*") {
+                    // NGLess refuses an indented one.
+                    0
+                } else if self.is_at_top_of_block {
+                    next_indent
+                } else if own == 0 {
+                    0
+                } else {
+                    own.next_multiple_of(INDENT).min(previous_indent).max(next_indent)
+                };
             let spaces = if token.kind == TokenKind::Semicolon {
                 ""
             } else if gap.is_empty() {
@@ -140,7 +149,8 @@ impl Formatter<'_> {
         let breaks = self.text[self.copied..token.span.start()].matches('\n').count();
         let starts_a_line = breaks > 0 && !self.written.is_empty();
         if starts_a_line {
-            self.written.push_str(&"\n".repeat(breaks.min(MOST_BLANK_LINES + 1)));
+            let blank_lines = if self.is_at_top_of_block { 0 } else { MOST_BLANK_LINES };
+            self.written.push_str(&"\n".repeat(breaks.min(blank_lines + 1)));
             self.line_start = self.written.len();
             self.written.push_str(&" ".repeat(column));
         } else if !self.written.is_empty() {

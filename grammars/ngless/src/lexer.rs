@@ -157,6 +157,11 @@ impl TokenKind {
         matches!(self, Self::Close | Self::CloseSquare)
     }
 
+    /// How the depth of brackets changes at this token.
+    pub fn nesting(self) -> i32 {
+        i32::from(self.opens()) - i32::from(self.closes())
+    }
+
     pub fn is_comment(self) -> bool {
         matches!(self, Self::Comment | Self::UnclosedComment)
     }

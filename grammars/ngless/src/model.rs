@@ -6,6 +6,9 @@ use crate::library::{self, Function, Library};
 use crate::syntax::{Call, NodeId};
 use crate::types::Type;
 
+/// Longer texts are not followed: no path is so long, and a text may double at every line.
+pub const LONGEST_TEXT: usize = 1024;
+
 #[derive(Default)]
 pub struct Model {
     pub library: Library,

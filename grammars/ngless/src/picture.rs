@@ -57,6 +57,7 @@ impl<'a> Flow<'a> {
         let is_data = |node: NodeId| model.facts[node].of.is_data();
         let is_shown = is_data(node)
             || function.is_none()
+            || call.named(text, "ofile").is_some()
             || call.arguments.iter().any(|it| is_data(it.value));
         if !is_shown {
             return;

@@ -29,7 +29,8 @@ impl<'a> Checker<'a> {
         };
         let faults_before = self.report.diagnostics().len();
         self.arguments(node, call, function);
-        let is_sound = self.has_no_error_since(faults_before);
+        let is_sound = self.has_no_error_since(faults_before)
+            && self.fallout.unknown_in != Some(self.statement);
         let known = self.step(node, call, function, is_sound);
         let result = self.library.result(function);
         match call.first().map(|first| self.type_of(first)).filter(|_| function.maps_lists) {

@@ -6,7 +6,7 @@ use pentaglot_core::{Diagnostic, Edit, Span};
 use super::Checker;
 use crate::codes;
 use crate::lexer::{self, TokenKind, inside};
-use crate::model::{Fact, Known};
+use crate::model::{Fact, Known, LONGEST_TEXT};
 use crate::syntax::{NodeId, NodeKind};
 use crate::types::Type;
 
@@ -41,6 +41,7 @@ impl Checker<'_> {
 
     fn literal(&mut self, kind: TokenKind, span: Span) -> (Type, Known) {
         match kind {
+            TokenKind::String if span.len() > LONGEST_TEXT => (Type::STRING, Known::Nothing),
             TokenKind::String => {
                 let start = self.model.texts.len();
                 lexer::unescape(&self.text[inside(span)], &mut self.model.texts);

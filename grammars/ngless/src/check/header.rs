@@ -60,10 +60,12 @@ fn add_to_header(text: &str, script: &Script, line: &str) -> Edit {
     let Some(last) = script.statements[..count].last() else {
         return Edit::insert(0, format!("{line}\n"));
     };
-    let line_end = Lines::around(text, last.span.end()).end();
-    let rest = text[last.span.end()..line_end].trim_start();
-    let is_alone = rest.starts_with('#') || rest.starts_with("//");
-    Edit::insert(if is_alone { line_end } else { last.span.end() }, format!("\n{line}"))
+    let (end, rest) = (last.span.end(), text[last.span.end()..].trim_start_matches(' '));
+    let has_comment = rest.starts_with('#') || rest.starts_with("//");
+    Edit::insert(
+        if has_comment { Lines::around(text, end).end() } else { end },
+        format!("\n{line}"),
+    )
 }
 
 impl<'a> Header<'a> {
@@ -113,9 +115,7 @@ impl<'a> Header<'a> {
     fn missing_version(&mut self, script: &Script) {
         let first = script.statements.first();
         let is_attempt = |it: &Statement| script.tokens[it.tokens.start].kind == TokenKind::Ngless;
-        if first.is_some_and(|it| it.kind == StatementKind::Unknown)
-            || script.statements.iter().any(is_attempt)
-        {
+        if first.is_some_and(|it| !it.is_whole) || script.statements.iter().any(is_attempt) {
             return;
         }
         let span = first.map_or(Span::at(0), |it| script.tokens[it.tokens.start].span);

@@ -7,6 +7,7 @@ mod header;
 mod operators;
 mod paths;
 mod steps;
+mod texts;
 mod unused;
 mod variables;
 

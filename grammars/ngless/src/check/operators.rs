@@ -5,12 +5,10 @@ use pentaglot_core::{Diagnostic, Edit, Severity, Span};
 use super::Checker;
 use crate::codes;
 use crate::lexer::Operator;
-use crate::model::Known;
+use crate::model::{Known, LONGEST_TEXT};
 use crate::syntax::{Link, NodeId};
 use crate::types::Type;
 
-/// Longer texts are not followed: no path is so long, and a text may double at every line.
-const LONGEST_TEXT: usize = 1024;
 /// How many bytes of joined text are kept for each byte of the script.
 const TEXT_BUDGET: usize = 16;
 

@@ -1,5 +1,7 @@
 //! The files that a script reads and writes.
 
+use std::sync::Arc;
+
 use pentaglot_core::wording::{list, quote};
 use pentaglot_core::{Context, Diagnostic, FileKind, lookalike, spelling};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -47,9 +49,11 @@ impl Paths {
     /// The path of a file beside the missing one that has nearly its name.
     fn similar(&mut self, context: &Context, path: &str) -> Option<String> {
         self.searches += 1;
+        if self.searches > MOST_SEARCHES {
+            return None;
+        }
         let (folder, name) = path.split_at(path.rfind('/').map_or(0, |at| at + 1));
-        let entries =
-            context.files.list(&find(context, folder).filter(|_| self.searches <= MOST_SEARCHES)?);
+        let entries = context.files.list(&find(context, folder)?);
         let names =
             || entries.iter().map(|entry| &*entry.name).filter(|name| !name.ends_with(".ngl"));
         let plain = lookalike::plain(name);
@@ -59,7 +63,7 @@ impl Paths {
 }
 
 /// The columns of the functional map at `path`, if it is here as plain text.
-pub fn map_columns(context: &Context, path: &str) -> Option<std::sync::Arc<Columns>> {
+pub fn map_columns(context: &Context, path: &str) -> Option<Arc<Columns>> {
     if [".gz", ".bz2", ".xz", ".zst", ".zstd"].iter().any(|ending| path.ends_with(ending)) {
         return None;
     }

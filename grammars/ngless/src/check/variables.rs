@@ -281,6 +281,12 @@ impl<'a> Checker<'a> {
         for &variable in first.keys().chain(only_second) {
             let ends =
                 [&first, &second].map(|left| left.get(&variable).copied().or(self.held[variable]));
+            // Each of many nested conditions would otherwise add a binding for each variable.
+            if self.model.bindings.len() > self.text.len() {
+                let before = std::mem::replace(&mut self.held[variable], ends[0].or(ends[1]));
+                self.changes.push((variable, before));
+                continue;
+            }
             let bindings = ends.map(|end| end.map(|it| &self.model.bindings[it]));
             let may_be_unset = bindings.iter().any(|end| end.is_none_or(|it| it.may_be_unset));
             let is_doubtful = bindings.iter().flatten().any(|it| it.fact.of.is_unknown());

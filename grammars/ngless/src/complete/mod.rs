@@ -75,9 +75,7 @@ impl Completer<'_> {
                     self.keyword("using", values::block_template(variable).trim_start());
                 }
             }
-            [If, .., Colon]
-                if self.analysis.script.tokens[before.end - 1].span.end() <= self.start
-                    && !kinds.contains(&OpenSquare) => {}
+            [If, .., Colon] if kinds.iter().map(|kind| kind.nesting()).sum::<i32>() == 0 => {}
             [.., last] => self.operand(last, tokens),
         }
     }

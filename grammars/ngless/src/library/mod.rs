@@ -1,5 +1,6 @@
 //! What a script can call and name. Checking, completion, hover and signature help all read this.
 
+mod counting;
 mod functions;
 mod keywords;
 mod methods;

@@ -51,7 +51,11 @@ fn carries_on(lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> b
     }
     let cannot_start = first.closes() || matches!(first, Using | Comma);
 
-    cannot_start || width > indent && (has_unclosed || is_infix(before) || is_infix(first))
+    cannot_start
+        || width > indent
+            && (has_unclosed
+                || is_infix(before)
+                || is_infix(first) && (first != Assign || before == TokenKind::Name))
 }
 
 /// The indices of the opening brackets that nothing closes, in order.

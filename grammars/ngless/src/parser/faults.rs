@@ -5,9 +5,8 @@ use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Lines, Span, limits, lookalike, spelling};
 
 use super::grammar::{CLOSE, CLOSE_SQUARE, COLON, QUOTED, VALUE};
-use crate::codes;
 use crate::lexer::{INDENT, Operator, Token, TokenKind};
-use crate::syntax::Script;
+use crate::{codes, library};
 
 pub fn in_trivia(text: &str, trivia: &[Token]) -> impl Iterator<Item = Diagnostic> {
     trivia.iter().filter_map(|token| match token.kind {
@@ -25,26 +24,6 @@ pub fn in_trivia(text: &str, trivia: &[Token]) -> impl Iterator<Item = Diagnosti
             Some(fault.help("end it with `*/`").fix("Add `*/`", [Edit::insert(end, " */")]))
         }
         _ => None,
-    })
-}
-
-/// NGLess reads a `/* */` comment that starts a line as indentation, unless it fills the line.
-pub fn in_comment_layout(text: &str, script: &Script) -> impl Iterator<Item = Diagnostic> {
-    let comments = script
-        .trivia
-        .iter()
-        .filter(|it| it.kind == TokenKind::Comment && text[it.span].starts_with("/*"));
-    comments.filter_map(|&Token { span, .. }| {
-        let (before, after) = (&text[..span.start()], &text[span.end()..]);
-        let fills_the_line = before.ends_with('\n') && (after.starts_with(['\n', '#']) || after.starts_with("//"));
-        if fills_the_line || !before.trim_end_matches(' ').ends_with('\n') {
-            return None;
-        }
-        let statement = script.statement_before(span.start()).map(|at| &script.statements[at]);
-        let is_harmless = statement.is_some_and(|it| it.span.covers(span) || (it.depth > 0 || it.opens_a_block()) && before.ends_with(' ') && !after.trim_start_matches(' ').starts_with('\n'));
-        let message = "NGLess fails on a `/* */` comment that has anything beside it at the start of a line, even spaces";
-        let fault = || Diagnostic::new(&codes::COMMENT_LAYOUT, Span::new(span.start(), span.start() + 2), message);
-        (!is_harmless).then(|| fault().help("use `#`, or give the comment whole lines from the first column"))
     })
 }
 
@@ -103,7 +82,7 @@ impl Fault<'_> {
     fn open_bracket(&self) -> Option<Token> {
         let mut closed = 0;
         self.tokens[..self.at].iter().rev().copied().find(|token| {
-            closed += i32::from(token.kind.closes()) - i32::from(token.kind.opens());
+            closed -= token.kind.nesting();
             closed < 0
         })
     }
@@ -183,7 +162,7 @@ impl Fault<'_> {
         }
         let fault = syntax(span, format!("{} needs quotes", quote(written)));
         let method = self.tokens[last];
-        if crate::library::methods().any(|known| known.name == self.text[method.span]) && is_path {
+        if library::methods().any(|known| known.name == self.text[method.span]) && is_path {
             let fault =
                 syntax(method.span, format!("the method {} needs brackets", self.quoted(method)));
             return Some(fault.fix("Add `()`", [Edit::insert(span.end(), "()")]));
@@ -210,6 +189,7 @@ impl Fault<'_> {
             match written {
                 "<\\>" => fault.suggest(Some("</>")),
                 "/" => fault.help("`</>` joins paths; there is no division"),
+                "}" => fault.help("a symbol starts with `{`"),
                 "!" => fault.suggest(Some("not ")),
                 "&&" | "&" => fault.help("put one `if` inside another"),
                 "\\" => fault.help("a statement goes on to the next line inside brackets"),
@@ -297,6 +277,10 @@ impl Fault<'_> {
         };
         let closer = if open.kind == TokenKind::Open { ")" } else { "]" };
         match found.map(|found| found.kind) {
+            Some(kind) if kind.starts_a_value() && self.follows_argument_name() => Some(add(
+                syntax(before.span, format!("`=` must follow {}", self.quoted(before))),
+                "=",
+            )),
             Some(kind) if kind.starts_a_value() && before.kind.ends_a_value() => {
                 let message =
                     format!("a comma or an operator is missing before {}", self.quoted(found?));
@@ -305,9 +289,7 @@ impl Fault<'_> {
             None
             | Some(
                 TokenKind::Using | TokenKind::Close | TokenKind::CloseSquare | TokenKind::Colon,
-            ) if matches!(self.wanted, Some(CLOSE | CLOSE_SQUARE))
-                && self.is_short_of_closers() =>
-            {
+            ) if matches!(self.wanted, Some(CLOSE | CLOSE_SQUARE)) && self.balance() > 0 => {
                 let message = format!("this {} is never closed", self.quoted(open));
                 let fault = Diagnostic::new(&codes::UNCLOSED, open.span, message);
                 Some(add(fault.help(format!("add `{closer}`")), closer))
@@ -316,9 +298,16 @@ impl Fault<'_> {
         }
     }
 
-    fn is_short_of_closers(&self) -> bool {
-        let count = |is: fn(TokenKind) -> bool| self.tokens.iter().filter(|it| is(it.kind)).count();
-        count(TokenKind::opens) > count(TokenKind::closes)
+    fn follows_argument_name(&self) -> bool {
+        let is_known = |name: Token| library::is_argument(&self.text[name.span]);
+        self.at >= 2
+            && self.kind(self.at - 2) == Some(TokenKind::Comma)
+            && self.before().is_some_and(is_known)
+    }
+
+    /// How many more brackets the statement opens than it closes.
+    fn balance(&self) -> i32 {
+        self.tokens.iter().map(|token| token.kind.nesting()).sum()
     }
 
     fn unexpected(&self) -> Diagnostic {
@@ -336,6 +325,10 @@ impl Fault<'_> {
             _ if found.kind.closes() && is_outside && before.kind.ends_a_value() => {
                 syntax(found.span, format!("this {written} closes nothing"))
                     .fix("Remove it", [Edit::delete(found.span)])
+            }
+            _ if is_outside && before.kind.ends_a_value() && self.balance() < 0 => {
+                syntax(found.span, format!("{written} stands outside any bracket"))
+                    .help("a `(` is missing before it, or a `)` comes too early")
             }
             None | Some("`(`") if is_outside && before.kind.ends_a_value() => {
                 syntax(found.span, format!("{written} cannot follow {}", self.quoted(before)))

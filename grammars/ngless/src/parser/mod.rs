@@ -4,6 +4,7 @@ mod blocks;
 mod cut;
 mod faults;
 mod grammar;
+mod layout;
 
 use std::cell::RefCell;
 
@@ -52,7 +53,7 @@ pub fn parse(text: &str, report: &mut Report) -> Script {
     let lexer::Lexed { tokens, leads, trivia } = lexed;
     let mut script = Script { tokens, leads, trivia, statements, nodes: nodes.into_inner() };
     blocks::nest(text, &mut script, report);
-    report.extend(faults::in_comment_layout(text, &script));
+    layout::check(text, &script, report);
     script
 }
 

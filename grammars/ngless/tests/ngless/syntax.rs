@@ -41,6 +41,7 @@ fn common_slips_have_their_fix() {
         ("write(reads, ofile='o.fq'", "write(reads, ofile='o.fq')"),
         ("write(reads, ofile='o.fq)", "write(reads, ofile='o.fq')"),
         ("write(reads, ofile='o.fq'))", "write(reads, ofile='o.fq')"),
+        ("write(reads, ofile'o.fq')", "write(reads, ofile='o.fq')"),
         ("print(reads.name)", "print(reads.name())"),
         ("print('a' <\\> 'b')", "print('a' </> 'b')"),
         ("x = {unique-only}", "x = {unique_only}"),
@@ -101,4 +102,16 @@ fn an_else_in_a_block_runs_only_in_the_first_column() {
     assert_eq!(warnings(&block("    ")), ["unsupported: else:"]);
     assert_eq!(block("").faults(), [""; 0]);
     assert_eq!(block("").formatted().unwrap(), block("").text());
+}
+
+#[test]
+fn layouts_that_ngless_refuses_are_warnings_that_formatting_removes() {
+    let fixture = lines("if 1 < 2:\n\n# why\n    print(1)\n    /* done */\n");
+    assert_eq!(fixture.faults(), ["refused-layout: :", "refused-layout: /*"]);
+    assert_eq!(fixture.with_text(&fixture.formatted().unwrap()).faults(), [""; 0]);
+}
+
+#[test]
+fn a_semicolon_in_a_block_is_a_warning() {
+    assert_eq!(lines("if 1 < 2:\n    print(1); print(2)\n").faults(), ["unsupported: print(2)"]);
 }
