@@ -2,7 +2,6 @@
 //! `docs/performance.md` has the method and the figures.
 
 #[path = "../support/client.rs"]
-#[expect(dead_code, reason = "the end-to-end tests use the rest")]
 mod client;
 mod latency;
 mod scaling;

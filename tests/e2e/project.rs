@@ -28,6 +28,10 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+pub fn repository_file(path: &str) -> String {
+    fs::read_to_string(repository().join(path)).unwrap()
+}
+
 pub fn pentaglot(folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_pentaglot"));
     command.current_dir(folder).env_remove("CLICOLOR_FORCE");
@@ -73,23 +77,23 @@ pub fn codes(diagnostics: &[Value]) -> Vec<&str> {
     diagnostics.iter().map(|diagnostic| diagnostic["code"].as_str().unwrap()).collect()
 }
 
-/// `text` after LSP edits. Its characters must be one unit wide.
+/// `text` after LSP edits, whose columns count UTF-16 units.
 pub fn edited(text: &str, edits: &Value) -> String {
-    let mut characters: Vec<char> = text.chars().collect();
+    let mut units: Vec<u16> = text.encode_utf16().collect();
     let index = |position: &Value| {
         let lines = text.split_inclusive('\n').take(position["line"].as_u64().unwrap() as usize);
-        lines.map(|line| line.chars().count()).sum::<usize>()
+        lines.map(|line| line.encode_utf16().count()).sum::<usize>()
             + position["character"].as_u64().unwrap() as usize
     };
     let mut edits = edits.as_array().unwrap().clone();
     edits.sort_by_key(|edit| index(&edit["range"]["start"]));
     for edit in edits.iter().rev() {
-        characters.splice(
+        units.splice(
             index(&edit["range"]["start"])..index(&edit["range"]["end"]),
-            edit["newText"].as_str().unwrap().chars(),
+            edit["newText"].as_str().unwrap().encode_utf16(),
         );
     }
-    characters.into_iter().collect()
+    String::from_utf16(&units).unwrap()
 }
 
 impl Project {

@@ -32,7 +32,7 @@ export async function startVsCode({ home, project, env }, { trusted }) {
   // Without `pentaglot` on the PATH, so that the packaged server is the one that is tested.
   const PATH = env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(REPOSITORY + "/editors")).join(path.delimiter);
   const options = { env: { ...env, PATH, EXTENSIONS_GALLERY: "{}" } };
-  execFileSync("code-server", [...folders, "--install-extension", path.join(REPOSITORY, "editors/vscode/pentaglot.vsix")], options);
+  execFileSync("code-server", [...folders, "--install-extension", path.join(REPOSITORY, "editors/vscode/pentaglot.vsix")], { ...options, stdio: "pipe" });
 
   const flags = ["--auth=none", "--bind-addr=127.0.0.1:0", "--disable-proxy", "--disable-telemetry", "--disable-update-check"];
   const server = spawn("code-server", [...folders, ...flags, ...(trusted ? ["--disable-workspace-trust"] : [])], { ...options, detached: true });
@@ -71,6 +71,16 @@ class VsCode {
 
   command(title) {
     return this.pick(`>${title}`, title);
+  }
+
+  /** Takes the first quick fix, once it is `title`. The menu stays shut until the server has answered. */
+  async quickFix(title) {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+Period");
+      await this.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor({ timeout: 5000 });
+    });
+    await this.page.keyboard.press("Enter");
   }
 
   async open(file, line = 1, column = 1) {

@@ -58,9 +58,9 @@ test("Neovim says where the picture is", () => {
 });
 
 test("Vim's :make lists a mistake at its place", () => {
-  write(path.join(project, "it's $HOME.plate"), FAULTY[0].text);
+  write(path.join(project, "it's a;b.plate"), FAULTY[0].text);
   const listed = "call writefile(map(getqflist(), {_, found -> join([bufname(found.bufnr), found.lnum, found.col, found.type])}), 'listed')";
   const commands = [`set runtimepath+=${plugin}`, "compiler pentaglot", "silent make", listed, "qa!"];
-  execFileSync("vim", ["--clean", "-nes", ...commands.flatMap((command) => ["-c", command]), "it's $HOME.plate"], { cwd: project, env });
-  assert.equal(readFileSync(path.join(project, "listed"), "utf8"), "it's $HOME.plate 3 3 e\n");
+  execFileSync("vim", ["--clean", "-nes", ...commands.flatMap((command) => ["-c", command]), "it's a;b.plate"], { cwd: project, env });
+  assert.equal(readFileSync(path.join(project, "listed"), "utf8"), "it's a;b.plate 3 3 e\n");
 });

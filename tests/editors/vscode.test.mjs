@@ -39,9 +39,7 @@ describe("VS Code", () => {
   test("applies a fix, and the diagnostic goes", async () => {
     await code.open("faulty.plate", 3, 4);
     await errors().first().waitFor();
-    await code.page.keyboard.press("Control+.");
-    await code.shows(".action-widget", /Change to .?Water/);
-    await code.page.keyboard.press("Enter");
+    await code.quickFix(/Change to .?Water/);
     await code.shows(".view-lines", /A Water 1-12/);
     await isClean();
   });
@@ -49,9 +47,7 @@ describe("VS Code", () => {
   test("adds a reagent to the inventory and saves it", async () => {
     await code.open("new.plate", 3, 4);
     await errors().first().waitFor();
-    await code.page.keyboard.press("Control+.");
-    await code.shows(".action-widget", /Add .?Glycerol/);
-    await code.page.keyboard.press("Enter");
+    await code.quickFix(/Add .?Glycerol/);
     await isClean();
     await eventually(() => assert.match(readFileSync(path.join(place.project, "reagents.csv"), "utf8"), /\nGlycerol,\n$/));
   });

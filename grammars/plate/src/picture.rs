@@ -85,11 +85,11 @@ fn amount(content: &Content) -> String {
 
 /// Wells are alike if they got the same amounts by the same steps, from whichever wells.
 fn legend_entry(content: &Content) -> String {
-    let steps: Vec<&str> = content
-        .via
-        .split(" > ")
-        .filter_map(|step| step.split(" (").nth(1)?.strip_suffix(')'))
-        .collect();
+    let without_well = |step: &str| {
+        let (origin, amount) = step.strip_suffix(')')?.split_once(" (")?;
+        Some(format!("{} {amount}", origin.split(' ').next()?))
+    };
+    let steps: Vec<String> = content.via.split(" > ").filter_map(without_well).collect();
     if steps.is_empty() {
         amount(content)
     } else {

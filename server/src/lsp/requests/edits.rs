@@ -36,8 +36,12 @@ pub fn workspace_edit(view: &View, edits: &[Edit], files: &[FileChange]) -> Work
             FileChange::Append { path, text } => {
                 let Ok(file) = Reader::new(&view.session.disk).read(path) else { continue };
                 let positions = Positions::new(&file.source, view.supports.unit);
-                Converter::new(view.session, &uri, &positions)
-                    .edits(&[Edit::insert(file.text().len(), text)])
+                // Before the last line end, past which Neovim's buffers have no place.
+                let edit = match file.text().strip_suffix('\n').zip(text.strip_suffix('\n')) {
+                    Some((kept, added)) => Edit::insert(kept.len(), format!("\n{added}")),
+                    None => Edit::insert(file.text().len(), text),
+                };
+                Converter::new(view.session, &uri, &positions).edits(&[edit])
             }
         };
         changes.push((uri, None, edits));
