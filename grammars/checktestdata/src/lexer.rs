@@ -25,7 +25,7 @@ pub enum TokenKind {
     String,
     UnclosedString,
     /// In single or curly quotes.
-    #[regex(r#"'[^'\n]{0,200}'|[“”„][^“”„"\n]{0,200}[“”"]"#)]
+    #[regex(r#"'[^'\n]*'|[“”„][^“”„"\n]*[“”"]"#)]
     MisquotedString,
     #[regex(r"\{\{[A-Za-z0-9_.]+\}\}")]
     Constant,
