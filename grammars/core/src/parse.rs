@@ -73,6 +73,25 @@ pub fn token_if<'t, K: Copy + 't>(
     any().filter(move |token: &Token<K>| fits(*token))
 }
 
+/// One token that `fits`, if it is the last or the one after it `ends` a value. Most values are a
+/// single token, and this spares them every alternative that would be tried and fail.
+pub fn lone_token<'t, K: Copy + 't>(
+    fits: impl Fn(K) -> bool + Clone,
+    ends: impl Fn(K) -> bool + Clone,
+) -> impl TokenParser<'t, K, Token<K>> {
+    custom(move |input| {
+        let start = input.cursor();
+        match (input.next(), input.peek()) {
+            (Some(token @ Token { kind, .. }), next)
+                if fits(kind) && next.is_none_or(|next: Token<K>| ends(next.kind)) =>
+            {
+                Ok(token)
+            }
+            _ => Err(Stuck { at: *start.inner(), wanted: None }),
+        }
+    })
+}
+
 /// Where a parser could not go on. It allocates nothing: chumsky makes one for every alternative
 /// that it tries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,8 @@
 use std::collections::hash_map::Entry;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use futures::executor::block_on;
 use rustc_hash::FxHashMap;
@@ -17,10 +18,17 @@ use crate::files::Reader;
 use crate::positions::Positions;
 use crate::settings::{FILE_NAME, SettingsFile};
 
+/// How long a worker waits for the next keystroke. If each had a new thread, every thread's heap
+/// would come to hold an analysis.
+const LINGERING: Duration = Duration::from_secs(10);
+
 #[derive(Default)]
 pub struct Publisher {
     /// The URIs that have a worker, and what each worker has yet to do.
     pending: Mutex<FxHashMap<Url, Option<Reason>>>,
+    has_task: Condvar,
+    /// Held by the one worker that may wait, so that the other threads are left for answers.
+    lingering: Mutex<()>,
     /// What the editor shows for each script.
     shown: Mutex<FxHashMap<Url, Vec<Diagnostic>>>,
     shown_settings: Mutex<FxHashMap<PathBuf, ShownSettings>>,
@@ -48,7 +56,8 @@ impl Session {
     fn schedule(self: &Arc<Self>, uri: &Url, reason: Reason) {
         match lock(&self.publisher.pending).entry(uri.clone()) {
             Entry::Occupied(mut pending) => {
-                return *pending.get_mut() = Some(reason).max(*pending.get());
+                *pending.get_mut() = Some(reason).max(*pending.get());
+                return self.publisher.has_task.notify_all();
             }
             Entry::Vacant(idle) => idle.insert(Some(reason)),
         };
@@ -155,6 +164,11 @@ impl Publisher {
     /// None ends the worker.
     fn next_task(&self, uri: &Url) -> Option<Reason> {
         let mut pending = lock(&self.pending);
+        if let Ok(_turn) = self.lingering.try_lock() {
+            let is_idle = |pending: &mut FxHashMap<Url, _>| matches!(pending.get(uri), Some(None));
+            let waited = self.has_task.wait_timeout_while(pending, LINGERING, is_idle);
+            pending = waited.unwrap_or_else(PoisonError::into_inner).0;
+        }
         let reason = pending.get_mut(uri)?.take();
         if reason.is_none() {
             pending.remove(uri);

@@ -1,13 +1,17 @@
 //! One grammar for every argument. Whether its form fits its place is checked afterwards, which
 //! gives better messages than a grammar for each place would.
 
-use chumsky::pratt::{infix, left, prefix};
+use std::vec::IntoIter;
+
 use chumsky::prelude::*;
 use pentaglot_core::Span;
-use pentaglot_core::parse::{TokenParser, token, token_if};
+use pentaglot_core::parse::{TokenParser, lone_token, token, token_if};
 
 use crate::lexer::{Level, Operator, Token, TokenKind};
 use crate::syntax::{Call, Expr, ExprKind, Link};
+
+/// A value, and the `!` and `-` before it.
+type Operand<'t> = (&'t [Token], Expr);
 
 /// `(a, b = c)`, and the span of the closing bracket.
 pub fn arguments<'t>(
@@ -63,29 +67,54 @@ pub fn expression<'t>() -> impl TokenParser<'t, TokenKind, Expr> {
                 span: open.span.to(close.span),
                 kind: ExprKind::Group(inner.into()),
             });
-        let sign = |level: Level| {
-            select! { Token { kind: TokenKind::Operator(operator), span } if operator.level() == level => (operator, span) }
+        let is_prefix = |sign: Token| {
+            matches!(sign.kind, TokenKind::Not | TokenKind::Operator(Operator::Subtract))
         };
-        let binary = |power: u16, level: Level| {
-            infix(left(power), sign(level), |first, sign, operand, _| chain(first, sign, operand))
-        };
-        let unary = |power: u16, kind: TokenKind, wrap: fn(Box<Expr>) -> ExprKind| {
-            prefix(power, token(kind), move |sign: Token, operand: Expr, _| Expr {
-                span: sign.span.to(operand.span),
-                kind: wrap(operand.into()),
-            })
-        };
-        choice((literal, variable, call, group)).labelled("a value").pratt((
-            // As in the C++ tool, `!` takes all that follows, and `&&` ranks with `||`.
-            unary(0, TokenKind::Not, ExprKind::Not),
-            binary(1, Level::Logic),
-            binary(2, Level::Comparison),
-            binary(3, Level::Sum),
-            binary(4, Level::Product),
-            unary(5, TokenKind::Operator(Operator::Subtract), ExprKind::Negate),
-            binary(6, Level::Power),
-        ))
+        let atom = choice((literal, variable, call, group)).labelled("a value");
+        let operand = token_if(is_prefix).repeated().to_slice().then(atom).boxed();
+        let sign =
+            select! { Token { kind: TokenKind::Operator(operator), span } => (operator, span) };
+        let links = sign.then(operand.clone()).repeated().collect::<Vec<_>>();
+        let whole =
+            operand.then(links).map(|(first, links)| grouped(first, &mut links.into_iter(), None));
+        let lone = lone_token(
+            |kind| matches!(kind, TokenKind::Name | TokenKind::Integer),
+            |kind: TokenKind| kind.closes() || matches!(kind, TokenKind::Comma | TokenKind::Assign),
+        );
+        let lone = lone.map(|Token { kind, span }| match kind {
+            TokenKind::Name => {
+                Expr { span, kind: ExprKind::Variable { name: span, indices: Vec::new() } }
+            }
+            _ => Expr { span, kind: ExprKind::Integer },
+        });
+        lone.or(whole)
     })
+}
+
+/// `first`, with as many of the links as bind tighter than `floor`. This is several times as fast
+/// as chumsky's `pratt`, which tries every operator after every value.
+fn grouped<'t>(
+    (prefixes, value): Operand<'t>,
+    links: &mut IntoIter<((Operator, Span), Operand<'t>)>,
+    floor: Option<Level>,
+) -> Expr {
+    let mut first = match prefixes.split_first() {
+        None => value,
+        Some((sign, rest)) => {
+            // As in the C++ tool, `!` takes all that follows, and `-` a whole power.
+            let is_not = sign.kind == TokenKind::Not;
+            let inner =
+                Box::new(grouped((rest, value), links, (!is_not).then_some(Level::Product)));
+            let span = sign.span.to(inner.span);
+            Expr { span, kind: if is_not { ExprKind::Not(inner) } else { ExprKind::Negate(inner) } }
+        }
+    };
+    while links.as_slice().first().is_some_and(|((next, _), _)| Some(next.level()) > floor)
+        && let Some((sign, operand)) = links.next()
+    {
+        first = chain(first, sign, grouped(operand, links, Some(sign.0.level())));
+    }
+    first
 }
 
 fn chain(mut first: Expr, (operator, sign): (Operator, Span), operand: Expr) -> Expr {

@@ -51,18 +51,26 @@ impl<'a> Machine<'a, '_, '_> {
     pub fn number(&mut self, term: &'a Term) -> Ran<Cow<'a, Number>> {
         match term {
             Term::Number(number) => Ok(Cow::Borrowed(number)),
-            Term::Cell(cell)
-                if cell.indices.is_empty()
-                    && let Some(Value::Number(Number::Int(small))) =
-                        self.variables[cell.slot].plain =>
-            {
-                Ok(Cow::Owned(Number::Int(small)))
-            }
+            _ if let Some(small) = self.small(term) => Ok(Cow::Owned(Number::Int(small))),
             _ => match self.value(term)? {
                 Value::Number(number) => Ok(Cow::Owned(number)),
                 text => Err(wrong_type("a number", &text)),
             },
         }
+    }
+
+    /// The value of a constant or a plain variable, or of its negation, if that is a machine word.
+    #[inline(always)]
+    pub fn small(&self, term: &Term) -> Option<i64> {
+        let plain = |term: &Term| match term {
+            Term::Number(Number::Int(small)) => Some(*small),
+            Term::Cell(cell) if cell.indices.is_empty() => match self.variables[cell.slot].plain {
+                Some(Value::Number(Number::Int(small))) => Some(small),
+                _ => None,
+            },
+            _ => None,
+        };
+        if let Term::Negate(inner) = term { plain(inner)?.checked_neg() } else { plain(term) }
     }
 
     pub fn text_of(&mut self, term: &'a Term) -> Ran<&'a [u8]> {

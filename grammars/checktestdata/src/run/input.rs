@@ -1,5 +1,7 @@
 //! The cursor in the data: the forms of numbers and blanks, and words for what is found there.
 
+use std::ops::RangeInclusive;
+
 use pentaglot_core::wording::shorten;
 
 use super::{Failure, Ran, Whitespace};
@@ -64,6 +66,26 @@ impl<'a> Input<'a> {
         }
         self.skip_blanks();
         Ok(())
+    }
+
+    /// An integer of up to 15 digits that lies in `bounds`. Anything else is left for `integer`.
+    /// It has no loop, since a processor cannot predict how many digits a number has.
+    #[inline]
+    pub fn short_integer(&mut self, bounds: RangeInclusive<i64>) -> Option<i64> {
+        let sign = usize::from(self.peek()? == b'-');
+        let window = u128::from_le_bytes(*self.rest()[sign..].first_chunk()?);
+        let each_byte = |byte: u8| u128::from_le_bytes([byte; 16]);
+        let digits = window ^ each_byte(b'0');
+        let others = (digits.wrapping_add(each_byte(0x76)) | digits) & each_byte(0x80);
+        let length = others.trailing_zeros() as usize / 8;
+        if !(1..16).contains(&length) || digits as u8 == 0 && length + sign > 1 {
+            return None;
+        }
+        let padded = digits << (8 * (16 - length));
+        let size = eight_digits(padded as u64) * 100_000_000 + eight_digits((padded >> 64) as u64);
+        let value = Some(size * (1 - 2 * sign as i64)).filter(|value| bounds.contains(value))?;
+        self.at += sign + length;
+        Some(value)
     }
 
     /// Whether it is negative, and its digits.
@@ -160,6 +182,14 @@ impl<'a> Input<'a> {
         };
         Failure::invalid(self.at..self.at + length, format!("expected {wanted}, found {found}"))
     }
+}
+
+/// From one digit in each byte, the first in the lowest: pairs are joined, then fours, then all.
+#[inline]
+fn eight_digits(digits: u64) -> i64 {
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000).wrapping_add(fours >> 32) & 0xffff_ffff) as i64
 }
 
 pub fn shown(bytes: &[u8]) -> String {

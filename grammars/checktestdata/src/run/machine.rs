@@ -183,6 +183,11 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
 
     #[inline]
     fn read_integer(&mut self, [min, max]: &'a [Term; 2], target: Option<&'a Cell>) -> Ran<()> {
+        if let Some((least, most)) = self.small(min).zip(self.small(max))
+            && let Some(value) = self.input.short_integer(least..=most)
+        {
+            return self.store(target, Value::Number(Number::Int(value)));
+        }
         let start = self.input.at;
         let (is_negative, digits) = self.input.integer()?;
         let bounds = [self.number(min)?, self.number(max)?];

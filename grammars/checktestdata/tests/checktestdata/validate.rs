@@ -44,6 +44,22 @@ fn numbers_have_one_spelling() {
 }
 
 #[test]
+fn an_integer_is_read_alike_with_much_data_after_it() {
+    let padding = "x".repeat(20);
+    let text =
+        |value: &str| format!("INT(-10^17, 10^17, n) ASSERT(n == {value}) REGEX(\"[^0-9]*\")");
+    for length in 1..=17 {
+        for (sign, next) in [("", "/"), ("-", ":"), ("", "é")] {
+            let value = format!("{sign}{}", &"98765432109876543"[..length]);
+            assert_sorts(&text(&value), &[&format!("{value}{next}{padding}")], &[]);
+        }
+    }
+    let [zero, invalid @ ..] =
+        ["0", "-0", "00", "-", "+0"].map(|start| format!("{start}{padding}"));
+    assert_sorts(&text("0"), &[&zero], &invalid.each_ref().map(String::as_str));
+}
+
+#[test]
 fn bounds_are_exact_at_any_size() {
     assert_sorts(
         "FLOAT(0.1, 1/3.)",

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use chumsky::prelude::*;
 use pentaglot_core::Span;
-use pentaglot_core::parse::{TokenParser, token, token_if};
+use pentaglot_core::parse::{TokenParser, lone_token, token, token_if};
 
 use crate::lexer::{Operator, Token, TokenKind};
 use crate::syntax::{Argument, Call, Import, Link, Node, NodeId, NodeKind, StatementKind, Using};
@@ -133,10 +133,19 @@ fn expression<'t>(nodes: &'t Nodes) -> impl TokenParser<'t, TokenKind, NodeId> {
             span,
             operand,
         });
-        operand.then(link.repeated().collect::<Vec<_>>()).map(move |(first, links)| {
+        let chain = operand.then(link.repeated().collect::<Vec<_>>()).map(move |(first, links)| {
             let Some(last) = links.last().map(|link| span_of(link.operand)) else { return first };
             add(NodeKind::Chain(first, links), span_of(first).to(last))
-        })
+        });
+        let lone = lone_token(
+            |kind: TokenKind| kind == TokenKind::Name || kind.is_literal(),
+            |kind| kind.closes() || matches!(kind, TokenKind::Comma | TokenKind::Colon),
+        );
+        let lone = lone.map(move |it| match it.kind {
+            TokenKind::Name => add(NodeKind::Name, it.span),
+            kind => add(NodeKind::Literal(kind), it.span),
+        });
+        lone.or(chain)
     })
 }
 

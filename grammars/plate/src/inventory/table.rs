@@ -1,8 +1,10 @@
 //! One inventory file: which row is its header, which column holds the names, and the names.
 
-use std::sync::Arc;
+use std::hash::BuildHasher;
+use std::sync::{Arc, OnceLock};
 
 use pentaglot_core::{Span, TextFile};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::sheet;
 
@@ -24,6 +26,8 @@ pub struct Table {
     pub entries: Vec<Entry>,
     /// Why the names cannot be trusted to be all there.
     pub fault: Option<(Span, &'static str)>,
+    /// Where the entry with each hash of a name is. Scripts look a name up on every line.
+    places: OnceLock<FxHashMap<u64, usize>>,
     delimiter: Option<u8>,
     headings: Vec<String>,
     name_column: usize,
@@ -64,7 +68,7 @@ impl Subject {
 
     pub fn table_of(self, file: &TextFile) -> Arc<Table> {
         // One file may serve as more than one inventory, so each subject has a place of its own.
-        let tables = file.parsed(|_| <[std::sync::OnceLock<Arc<Table>>; 3]>::default());
+        let tables = file.parsed(|_| <[OnceLock<Arc<Table>>; 3]>::default());
         tables[self as usize].get_or_init(|| Arc::new(Table::read(file, self))).clone()
     }
 }
@@ -168,10 +172,11 @@ impl Table {
     }
 
     pub fn find(&self, name: &str) -> Option<&Entry> {
-        self.entries
-            .binary_search_by(|entry| (*entry.name).cmp(name))
-            .ok()
-            .map(|at| &self.entries[at])
+        let hash = |name: &str| FxBuildHasher.hash_one(name);
+        let all = || self.entries.iter().map(|entry| hash(&entry.name)).zip(0..).collect();
+        let likely = &self.entries[*self.places.get_or_init(all).get(&hash(name))?];
+        let is_it = |entry: &&Entry| &*entry.name == name;
+        Some(likely).filter(is_it).or_else(|| self.starting_with(name).first().filter(is_it))
     }
 
     pub fn starting_with(&self, prefix: &str) -> &[Entry] {
