@@ -28,14 +28,16 @@ after(() => {
   remove();
 });
 
-function open(file) {
+/** Keys that come before Helix has drawn itself would run together. */
+async function open(file) {
   tmux("new-session", "-d", "-x", "200", "-y", "50", "hx", file);
+  await shows(/1 sel/);
 }
 
 async function press(...keys) {
   for (const key of keys) {
     tmux("send-keys", key);
-    await sleep(100);
+    await sleep(key === "Escape" ? 500 : 100);
   }
 }
 
@@ -49,7 +51,7 @@ function pressUntil(pattern, ...keys) {
 
 for (const { language, file, word, keyword } of FAULTY) {
   test(`Helix recognises, colours and checks ${language}`, async () => {
-    open(file);
+    await open(file);
     await shows(new RegExp(`${language} +● 1`));
     await shows(new RegExp(`\`${word}\``));
     assert.ok([35, "38;5;5"].some((magenta) => screen("-e").includes(`[${magenta}m${keyword}`)), screen("-e"));
@@ -57,7 +59,7 @@ for (const { language, file, word, keyword } of FAULTY) {
 }
 
 test("Helix completes a reagent and shows its row", async () => {
-  open("typing.plate:3:3");
+  await open("typing.plate:3:3");
   await pressUntil(/category: buffer/, "Space", "k");
   await press("Escape", "o", "A", "Space", "T", "i", "t");
   await shows(/Titanium-Taq/);
@@ -66,7 +68,7 @@ test("Helix completes a reagent and shows its row", async () => {
 });
 
 test("Helix applies a fix, and the diagnostic goes", async () => {
-  open("faulty.plate");
+  await open("faulty.plate");
   await shows(/plate +● 1/);
   await press("]", "d", "Space", "a");
   await shows(/Change to `Water`/);
@@ -75,8 +77,14 @@ test("Helix applies a fix, and the diagnostic goes", async () => {
   await eventually(() => assert.doesNotMatch(screen(), /●/));
 });
 
+test("Helix shows what a pattern's examples give", async () => {
+  await open("live.track");
+  await shows(/"ab12".*ab1/);
+  await shows(/"c3".*c3/);
+});
+
 test("Helix runs a validator on all its data", async () => {
-  open("sum/input_validators/live.ctd");
+  await open("sum/input_validators/live.ctd");
   await shows(/1\.in/);
   await pressUntil(/Run on all the data/, "Space", "a");
   await press("Enter");

@@ -58,7 +58,7 @@ end
 
 local steps = {}
 
-function steps.look(keyword, word)
+function steps.look(keyword)
   local seen = { filetype = vim.bo.filetype, comment = vim.bo.commentstring, messages = wait_for_messages(true) }
   go_to(keyword)
   wait(function()
@@ -66,8 +66,9 @@ function steps.look(keyword, word)
   end)
   seen.colour = vim.api.nvim_get_hl(0, { name = '@lsp.type.' .. vim.lsp.semantic_tokens.get_at_pos()[1].type, link = false })
   seen.hover = hover()
-  go_to(word)
-  seen.completions = #completions()
+  seen.completions = vim.tbl_map(function(item)
+    return item.label
+  end, completions())
   return seen
 end
 

@@ -19,12 +19,12 @@ function neovim(...step) {
 
 for (const { language, file, word, keyword } of FAULTY) {
   test(`Neovim recognises, colours, checks, explains and completes ${language}`, () => {
-    const seen = neovim("look", file, keyword, word);
+    const seen = neovim("look", file, keyword);
     assert.deepEqual([seen.filetype, seen.comment], [language, "# %s"]);
     assert.match(seen.messages.join(), new RegExp(word));
     assert.notDeepEqual(seen.colour, []);
     assert.match(seen.hover, new RegExp(keyword));
-    assert.ok(seen.completions > 0);
+    assert.ok(seen.completions.some((label) => label.startsWith(keyword)), seen.completions.join());
   });
 }
 

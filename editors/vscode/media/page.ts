@@ -4,6 +4,8 @@ import type { Notice, Update } from "../src/messages";
 
 declare function acquireVsCodeApi(): { postMessage(notice: Notice): void };
 
+const SMALLEST_SCALE = 0.7;
+
 const extension = acquireVsCodeApi();
 const picture = element("picture");
 const refusal = element("refusal");
@@ -33,7 +35,10 @@ function show(svg: string): void {
   const [style = "", css = ""] = /<style>([^<]*)<\/style>/.exec(svg) ?? [];
   rules.replaceSync(css);
   followTheme();
-  picture.replaceChildren(new DOMParser().parseFromString(svg.replace(style, ""), "image/svg+xml").documentElement);
+  const drawing = new DOMParser().parseFromString(svg.replace(style, ""), "image/svg+xml").documentElement;
+  // It shrinks to fit the pane as long as it stays readable, and then scrolls.
+  picture.style.minWidth = `${String(Number(drawing.getAttribute("width")) * SMALLEST_SCALE)}px`;
+  picture.replaceChildren(drawing);
 }
 
 /** The picture asks the system for light or dark, but here the editor's theme decides. */

@@ -34,7 +34,10 @@ struct Control {
 }
 
 /// Ends a run and its progress bar, also when its request is cancelled.
-struct Ending(Arc<Control>);
+struct Ending {
+    control: Arc<Control>,
+    has_ended_bar: bool,
+}
 
 impl Default for Runs {
     fn default() -> Self {
@@ -82,19 +85,21 @@ impl Session {
             None if self.supports.progress => self.new_token().await,
             given => given,
         };
-        let ending = Ending(Control::new(self, snapshot, token));
+        let control = Control::new(self, snapshot, token);
+        let mut ending = Ending { control: control.clone(), has_ended_bar: false };
         let begin = WorkDoneProgressBegin {
             title: "Running on all the data".to_owned(),
             cancellable: Some(true),
             message: None,
             percentage: Some(0),
         };
-        ending.0.report(WorkDoneProgress::Begin(begin)).await;
+        control.report(WorkDoneProgress::Begin(begin)).await;
         let _turn = self.runs.of_everything.acquire().await;
-        let control = ending.0.clone();
-        in_background(move || control.run(RunScope::Everything))
-            .await?
-            .ok_or_else(|| failure("this file has no data to run on"))
+        let summary = in_background(move || control.run(RunScope::Everything)).await?;
+        // Before the summary is shown, which Helix would clear with the bar.
+        ending.control.end_bar().await;
+        ending.has_ended_bar = true;
+        summary.ok_or_else(|| failure("this file has no data to run on"))
     }
 
     async fn new_token(&self) -> Option<ProgressToken> {
@@ -156,6 +161,10 @@ impl Control {
         Some(report.summary)
     }
 
+    async fn end_bar(&self) {
+        self.report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+    }
+
     async fn report(&self, progress: WorkDoneProgress) {
         if let Some(token) = self.token.clone() {
             let params = ProgressParams { token, value: ProgressParamsValue::WorkDone(progress) };
@@ -186,13 +195,13 @@ impl RunControl for Control {
 
 impl Drop for Ending {
     fn drop(&mut self) {
-        let control = self.0.clone();
+        let control = self.control.clone();
         control.is_cancelled.store(true, Ordering::Relaxed);
         if let Some(token) = &control.token {
             control.session.runs.cancellations.remove(token);
         }
-        tokio::spawn(async move {
-            control.report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await
-        });
+        if !self.has_ended_bar {
+            tokio::spawn(async move { control.end_bar().await });
+        }
     }
 }
