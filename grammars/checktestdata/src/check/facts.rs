@@ -12,7 +12,7 @@ use crate::syntax::{Expr, ExprKind};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Types(u8);
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Known {
     pub types: Types,
     pub fixed: Option<Fixed>,
@@ -26,7 +26,7 @@ pub enum Fixed {
     Text(Span),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Fact {
     /// The variable without indices.
     pub plain: Known,
@@ -41,12 +41,27 @@ pub struct Fact {
 /// Changes are logged, so that a branch costs what it changes and not what there is.
 #[derive(Default)]
 pub struct Facts<'a> {
-    facts: FxHashMap<&'a str, Fact>,
-    log: Vec<(&'a str, Fact)>,
-    marks: usize,
+    slots: FxHashMap<&'a str, usize>,
+    variables: Vec<Variable<'a>>,
+    /// Each variable's slot, and how it was before a change.
+    log: Vec<(usize, Variable<'a>)>,
+    /// How many changes there have been.
+    clock: usize,
+    open_marks: usize,
 }
 
-pub type Changes<'a> = FxHashMap<&'a str, Fact>;
+#[derive(Clone)]
+struct Variable<'a> {
+    name: &'a str,
+    fact: Fact,
+    changed_at: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Mark {
+    logged: usize,
+    clock: usize,
+}
 
 impl Types {
     pub const INTEGER: Self = Self(1);
@@ -185,11 +200,12 @@ impl Fact {
 
 impl<'a> Facts<'a> {
     pub fn get(&self, name: &str) -> Option<&Fact> {
-        self.facts.get(name)
+        Some(&self.variables[*self.slots.get(name)?].fact)
     }
 
     pub fn set(&self) -> impl Iterator<Item = (&'a str, &Fact)> {
-        self.facts.iter().filter(|(_, fact)| fact.is_set()).map(|(&name, fact)| (name, fact))
+        let all = self.variables.iter().map(|variable| (variable.name, &variable.fact));
+        all.filter(|(_, fact)| fact.is_set())
     }
 
     pub fn put(&mut self, name: &'a str, fact: Fact) {
@@ -205,31 +221,54 @@ impl<'a> Facts<'a> {
     }
 
     fn change(&mut self, name: &'a str, change: impl FnOnce(Fact) -> Fact) {
-        let fact = self.facts.entry(name).or_default();
-        if self.marks > 0 {
-            self.log.push((name, fact.clone()));
+        let slot = *self.slots.entry(name).or_insert(self.variables.len());
+        if slot == self.variables.len() {
+            self.variables.push(Variable { name, fact: Fact::default(), changed_at: 0 });
         }
-        *fact = change(std::mem::take(fact));
+        let fact = change(self.variables[slot].fact.clone());
+        if fact != self.variables[slot].fact {
+            self.clock += 1;
+            let earlier = std::mem::replace(
+                &mut self.variables[slot],
+                Variable { name, fact, changed_at: self.clock },
+            );
+            self.log.extend((self.open_marks > 0).then_some((slot, earlier)));
+        }
     }
 
-    pub fn mark(&mut self) -> usize {
-        self.marks += 1;
-        self.log.len()
+    /// Starts what a run may pass by. One of the two methods below ends it.
+    pub fn mark(&mut self) -> Mark {
+        self.open_marks += 1;
+        Mark { logged: self.log.len(), clock: self.clock }
+    }
+
+    /// Goes on as if the changes since `mark` may or may not have been made.
+    pub fn make_optional(&mut self, mark: Mark) {
+        for (slot, earlier) in &self.log[mark.logged..] {
+            if earlier.changed_at <= mark.clock && earlier.fact.is_set() {
+                let fact = &mut self.variables[*slot].fact;
+                *fact = earlier.fact.clone().or(std::mem::take(fact));
+            }
+        }
+        self.open_marks -= 1;
+        if self.open_marks == 0 {
+            self.log.clear();
+        }
     }
 
     /// Undoes all since `mark`, and returns what the changed variables had come to.
-    pub fn take_back(&mut self, mark: usize) -> Changes<'a> {
-        self.marks -= 1;
-        let mut changes = Changes::default();
-        for (name, earlier) in self.log.drain(mark..).rev() {
-            let latest = self.facts.insert(name, earlier).unwrap_or_default();
-            changes.entry(name).or_insert(latest);
+    pub fn take_back(&mut self, mark: Mark) -> FxHashMap<&'a str, Fact> {
+        self.open_marks -= 1;
+        let mut changes = FxHashMap::default();
+        for (slot, earlier) in self.log.drain(mark.logged..).rev() {
+            let latest = std::mem::replace(&mut self.variables[slot], earlier);
+            changes.entry(latest.name).or_insert(latest.fact);
         }
         changes
     }
 
     /// Goes on after a run has made one or the other set of changes.
-    pub fn join(&mut self, [first, mut second]: [Changes<'a>; 2]) {
+    pub fn join(&mut self, [first, mut second]: [FxHashMap<&'a str, Fact>; 2]) {
         for (name, fact) in first {
             match second.remove(name) {
                 Some(other) => self.put(name, fact.or(other)),

@@ -218,6 +218,11 @@ impl<'a, 'r> Checker<'a, 'r> {
             .argument(Takes::Test)
             .and_then(|test| self.test(test));
         let [taken, other] = self.program.branches(opener);
+        if other.is_empty() {
+            let mark = self.facts.mark();
+            self.guarded(holds == Some(false), |checker| checker.block(taken));
+            return self.facts.make_optional(mark);
+        }
         let changes = [(taken, false), (other, true)].map(|(commands, dead_if)| {
             let mark = self.facts.mark();
             self.guarded(holds == Some(dead_if), |checker| checker.block(commands));
@@ -244,8 +249,7 @@ impl<'a, 'r> Checker<'a, 'r> {
                 call.separator().into_iter().for_each(|separator| checker.command(separator));
             },
         );
-        let changes = self.facts.take_back(mark);
-        self.facts.join([changes, Default::default()]);
+        self.facts.make_optional(mark);
     }
 
     /// Whatever a loop sets anywhere may be set when a round begins.
