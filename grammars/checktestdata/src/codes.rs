@@ -51,7 +51,7 @@ pentaglot_core::codes! {
     UNSET_VARIABLE = Code::error("checktestdata/unset-variable", "A variable has no value here")
         .cause("No command that can run before this one sets the variable, or `UNSET` has forgotten it.")
         .example("INT(1, 9, n) NEWLINE\nINT(1, m) NEWLINE\n", "INT(1, 9, n) NEWLINE\nINT(1, n) NEWLINE\n");
-    FIRST_ROUND = Code::warning("checktestdata/unset-in-first-round", "A loop's first round reads a variable with no value")
+    FIRST_ROUND = Code::error("checktestdata/unset-in-first-round", "A loop's first round reads a variable with no value")
         .cause("Only the loop itself sets the variable, further on, so the first round stops the program.")
         .example(
             "REP(3) INT(1, 9, x) NEWLINE SET(sum = sum + x) END\n",
@@ -113,7 +113,7 @@ pentaglot_core::codes! {
         .cause("POSIX regular expressions have no such shorthands. List the characters in brackets.")
         .example("REGEX(\"\\d+\") NEWLINE\n", "REGEX(\"[0-9]+\") NEWLINE\n");
     UNPORTABLE_REGEX = Code::warning("checktestdata/unportable-regex", "Tools disagree on a regular expression")
-        .cause("The C++ tool and pyctd differ on POSIX classes, on `$`, on repeated repetitions, and on \
+        .cause("The C++ tool and pyctd differ on POSIX classes, on `^` and `$`, on repeated repetitions, and on \
             backslashes and dashes in brackets.")
         .example("REGEX(\"[[:digit:]]+\") NEWLINE\n", "REGEX(\"[0-9]+\") NEWLINE\n");
     SHADOWED_ALTERNATIVE = Code::warning("checktestdata/shadowed-alternative", "An alternative starts a later one")

@@ -82,10 +82,13 @@ fn parameter(name: String, written: &str) -> Result<Parameter, String> {
         ));
     };
     let is_list = of_list.is_some();
-    Ok(Parameter {
-        is_list,
-        ..Parameter::new(name, item, if is_list { "[value]" } else { "value" }, "")
-    })
+    let [one, many] = match item {
+        Type::Number => ["1", "[1, 2]"],
+        Type::Boolean => ["True", "[True, False]"],
+        Type::Result(_) => ["layer", "[a, b]"],
+        _ => ["value", "[value]"],
+    };
+    Ok(Parameter { is_list, ..Parameter::new(name, item, if is_list { many } else { one }, "") })
 }
 
 impl<T: Default> Named<T> {

@@ -193,7 +193,10 @@ impl Schema {
 
 impl Definition {
     pub fn title<'t>(&self, text: &'t str) -> &'t str {
-        self.name.map_or("(unnamed)", |name| &text[name])
+        self.name
+            .map(|name| &text[name])
+            .filter(|name| !name.trim().is_empty())
+            .unwrap_or("(unnamed)")
     }
 
     pub fn pattern(&self) -> Option<NodeId> {

@@ -25,7 +25,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     let svg = picture::draw(loaded.checked.analysis()?)
         .map_err(|reason| format!("{}: {reason}", loaded.input.name()))?;
-    match arguments.output {
+    match arguments.output.filter(|path| path.as_os_str() != "-") {
         Some(path)
             if path.canonicalize().is_ok_and(|path| {
                 loaded.input.path.canonicalize().is_ok_and(|file| file == path)

@@ -1,7 +1,7 @@
 //! `pentaglot fmt`
 
-use pentaglot_core::Files;
 use pentaglot_core::features::{Unformattable, format_edits};
+use pentaglot_core::{Diagnostic, Files};
 
 use super::inputs::{Input, Selection};
 use super::{Outcome, Status, output, report};
@@ -44,7 +44,14 @@ fn format_file(input: Input, arguments: &Arguments, files: &dyn Files) -> Outcom
         }
         Err(reason @ Unformattable::SyntaxErrors) => {
             report::tell_errors(&loaded);
-            output::tell(&format!("{name} is left as it was: {reason}\n"));
+            let is_hidden =
+                !loaded.checked.diagnostics(&[]).iter().any(Diagnostic::is_syntax_error);
+            let note = if is_hidden {
+                ", which show once the other faults are repaired or no longer silenced"
+            } else {
+                ""
+            };
+            output::tell(&format!("{name} is left as it was: {reason}{note}\n"));
             (Vec::new(), Status::Negative)
         }
     };

@@ -73,6 +73,14 @@ pub fn run(arguments: Arguments) -> Outcome {
         }
         None => print_matches(track.matches(text, &options).map_err(explain)?, text, json, global)?,
     };
+    let is_match = |line: &str| {
+        track
+            .matches(line, &options)
+            .is_ok_and(|mut all| all.next().is_some_and(|found| found.is_ok()))
+    };
+    if count == 0 && text.ends_with('\n') && is_match(text.trim_end_matches(['\r', '\n'])) {
+        output::tell("note: it would match without the last line end; `--text` adds none\n");
+    }
     Ok(if count > 0 { Status::Success } else { Status::Negative })
 }
 

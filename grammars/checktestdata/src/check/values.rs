@@ -116,7 +116,7 @@ impl<'a> Checker<'a, '_> {
         {
             let reading = match &number {
                 Some(number) if number.is_integer() => format!("octal, so it is {number}"),
-                _ => "a float or as octal".to_owned(),
+                _ => "a float, or refused".to_owned(),
             };
             let plain = Some(written.trim_start_matches('0')).filter(|rest| !rest.is_empty());
             let message = format!("with its leading zero, {} is read as {reading}", quote(written));
@@ -124,6 +124,9 @@ impl<'a> Checker<'a, '_> {
                 Diagnostic::new(&codes::LEADING_ZERO, literal.span, message)
                     .suggest(plain.or(Some("0"))),
             );
+            if number.as_ref().is_none_or(|number| !number.is_integer()) {
+                return Types::NUMBER.into();
+            }
         }
         number.map_or(Types::by_form(literal).into(), Known::from)
     }

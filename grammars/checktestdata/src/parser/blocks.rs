@@ -83,7 +83,15 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
         let edit = Edit::insert(after, format!("\n{}END", Lines::indentation(text, head.start())));
         let fault =
             Diagnostic::new(&codes::UNPAIRED, head, format!("this `{}` has no `END`", &text[head]));
-        report.push(fault.help("add `END` after its last command").fix("Add `END`", [edit]));
+        let after_else =
+            commands[opener].block.and_then(|block| commands.get(block.otherwise? + 1));
+        let help = match after_else.and_then(|next| next.call.keyword) {
+            Some(Keyword::If) => {
+                "add one: an `IF` after `ELSE` is a second `IF`, with an `END` of its own"
+            }
+            _ => "add `END` after its last command",
+        };
+        report.push(fault.help(help).fix("Add `END`", [edit]));
     }
 }
 

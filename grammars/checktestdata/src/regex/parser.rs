@@ -9,6 +9,8 @@ use crate::codes;
 
 /// Longer alternatives are not compared.
 const LONGEST_ALTERNATIVE: usize = 64;
+/// How many earlier alternatives one with sets or repetitions is held against.
+const COMPARED_ALTERNATIVES: usize = 16;
 
 pub(super) struct Parser<'a> {
     pub source: &'a [u8],
@@ -56,7 +58,7 @@ impl Parser<'_> {
     }
 
     fn choice(&mut self, depth: usize) -> Parsed<Pattern> {
-        let mut alternatives = Vec::new();
+        let (mut alternatives, mut overlapping) = (Vec::new(), Vec::new());
         let mut words: FxHashSet<Vec<u8>> = FxHashSet::default();
         loop {
             let start = self.at;
@@ -73,9 +75,21 @@ impl Parser<'_> {
                     Pattern::Sequence(items)
                 });
             }
+            let doubts = self.doubts.len();
             self.compare_with_earlier(&items, start..self.at, &mut words);
+            let mut recent = alternatives.iter().rev().take(COMPARED_ALTERNATIVES);
+            if doubts == self.doubts.len() && recent.any(|earlier| may_start(earlier, &items)) {
+                overlapping.push(start..self.at);
+            }
             alternatives.push(Pattern::Sequence(items));
             if !self.take(b'|') {
+                // With more of the pattern to come, newer tools go back and try the later one too.
+                if self.rest().iter().take(limits::NESTING + 1).all(|&byte| byte == b')') {
+                    let message = "newer tools stop at an earlier alternative, which fits the start of this one";
+                    self.doubts.extend(
+                        overlapping.into_iter().map(|range| shadowed(range, message.to_owned())),
+                    );
+                }
                 return Ok(Pattern::Choice(alternatives));
             }
         }
@@ -95,10 +109,7 @@ impl Parser<'_> {
             let message = format!(
                 "newer tools stop at the earlier alternative {earlier}, which starts this one"
             );
-            self.doubts.push(
-                Finding::new(&codes::SHADOWED_ALTERNATIVE, range, message)
-                    .help("put the longer one first"),
-            );
+            self.doubts.push(shadowed(range, message));
         }
         if start.len() == items.len() {
             words.insert(start);
@@ -111,7 +122,15 @@ impl Parser<'_> {
         self.at += 1;
         Ok(match self.source[start] {
             b'.' => Pattern::Set(ByteSet::default().inverted()),
-            b'^' => Pattern::Start,
+            b'^' => {
+                let message = "newer tools take `^` for the character itself";
+                let doubt = Finding::new(&codes::UNPORTABLE_REGEX, here, message);
+                self.doubts
+                    .push(doubt.help(
+                        "leave it out: a pattern always starts where the last command ended",
+                    ));
+                Pattern::Start
+            }
             b'$' => {
                 let message = "`$` fits only at the end of the whole file, and newer tools take it for a dollar sign";
                 let doubt = Finding::new(&codes::UNPORTABLE_REGEX, here, message);
@@ -243,4 +262,29 @@ impl Parser<'_> {
 
 fn too_deep(range: Range<usize>) -> Box<Finding> {
     fault(range, "groups or repetitions nest too deep here").into()
+}
+
+fn shadowed(range: Range<usize>, message: String) -> Finding {
+    Finding::new(&codes::SHADOWED_ALTERNATIVE, range, message).help("put the longer one first")
+}
+
+/// Whether some text fits both `earlier` and the first of the `later` items, one by one.
+fn may_start(earlier: &Pattern, later: &[Pattern]) -> bool {
+    let Pattern::Sequence(items) = earlier else { return false };
+    (1..later.len()).contains(&items.len()) && items.iter().zip(later).all(|(a, b)| overlap(a, b))
+}
+
+fn overlap(a: &Pattern, b: &Pattern) -> bool {
+    match (a, b) {
+        (Pattern::Byte(a), Pattern::Byte(b)) => a == b,
+        (Pattern::Byte(byte), Pattern::Set(set)) | (Pattern::Set(set), Pattern::Byte(byte)) => {
+            set.contains(*byte)
+        }
+        (Pattern::Set(a), Pattern::Set(b)) => a.0.iter().zip(b.0).any(|(a, b)| a & b != 0),
+        (
+            Pattern::Repeat { item: a, least, most },
+            Pattern::Repeat { item: b, least: fewest, most: longest },
+        ) => (least, most) == (fewest, longest) && overlap(a, b),
+        _ => false,
+    }
 }

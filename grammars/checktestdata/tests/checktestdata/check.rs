@@ -98,6 +98,10 @@ fn a_pattern_s_fault_is_marked_inside_its_string() {
         r#"REGEX("[0-9]+") REGEX("[A-Z_]")"#
     );
     assert_eq!(faults(r#"REGEX("(no|yes|none)")"#), ["shadowed-alternative: none"]);
+    assert_eq!(faults(r#"REGEX("[1-9]|1[0-9]")"#), ["shadowed-alternative: 1[0-9]"]);
+    assert_clean(r#"REGEX("([1-9]|10)\n") REGEX("0|[1-9][0-9]*")"#);
+    assert_eq!(faults(r#"REGEX("^[^a]$")"#), ["unportable-regex: ^", "unportable-regex: $"]);
+    assert_eq!(faults("INT(0, 08)"), ["leading-zero: 08"]);
     assert_clean(r#"REGEX("[!-+--~]") REGEX("[][,0-9]+\.(a|)") REGEX("none|no")"#);
 }
 

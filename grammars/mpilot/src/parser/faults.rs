@@ -113,6 +113,16 @@ pub fn unclosed(open: Token, end: usize) -> Diagnostic {
         .fix(format!("Add `{closer}`"), [Edit::insert(end, closer)])
 }
 
+pub fn comment_in_value(comment: Span) -> Diagnostic {
+    let mark = Span::new(comment.start(), comment.start() + 1);
+    Diagnostic::new(
+        &codes::MALFORMED_ARGUMENT,
+        mark,
+        "this `#` starts a comment, which hides the rest of the line",
+    )
+    .help("put the whole value in quotes")
+}
+
 pub fn closed_early(command: Span) -> Diagnostic {
     let close = Span::new(command.end() - 1, command.end());
     Diagnostic::new(

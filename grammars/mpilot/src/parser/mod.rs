@@ -49,9 +49,38 @@ impl Parser<'_> {
         let mut start = 0;
         while start < tokens.len() {
             let end = start + cut::command_length(self.text, &tokens[start..], self.library);
-            self.command(&tokens[start..end], start, &value);
+            let piece = &tokens[start..end];
+            match self.comment_in_value(piece) {
+                None => self.command(piece, start, &value),
+                Some(comment) => {
+                    let outer = std::mem::replace(self.report, Report::new(""));
+                    self.command(piece, start, &value);
+                    let own = std::mem::replace(self.report, outer).finish();
+                    let is_broken = own.iter().any(Diagnostic::is_syntax_error);
+                    self.report.extend(if is_broken {
+                        vec![faults::comment_in_value(comment)]
+                    } else {
+                        own
+                    });
+                }
+            }
             start = end;
         }
+    }
+
+    /// A comment that touches a word and hides a closing bracket, as in `[Colour:#ff0000])`.
+    fn comment_in_value(&self, command: &[Token]) -> Option<Span> {
+        let (span, comments) = (span_of(command)?, &self.program.comments);
+        let later =
+            &comments[comments.partition_point(|comment| comment.start() <= span.start())..];
+        later.iter().copied().take_while(|comment| comment.start() <= span.end() + 1).find(
+            |&comment| {
+                let before = &self.text[..comment.start()];
+                let touches = !before.ends_with([' ', '\t', '\n', ',', ')', ']', '('])
+                    || before.ends_with(": ");
+                touches && self.text[comment].contains([')', ']'])
+            },
+        )
     }
 
     fn command<'t>(

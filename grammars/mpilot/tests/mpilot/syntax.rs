@@ -125,3 +125,12 @@ fn a_semicolon_becomes_a_comma() {
         "x = AMinusB(A = rain, B = snow)",
     );
 }
+
+#[test]
+fn a_hash_in_a_plain_value_is_named_as_the_cause() {
+    for value in ["#ff0000", " #ff0000", "a&#39;b"] {
+        let text = format!("x = FuzzyNot(InFieldName = wet, Metadata = [Colour:{value}])\n");
+        assert_eq!(commands(&text).faults(), ["malformed-argument: #"], "{value}");
+    }
+    assert_clean(commands("x = FuzzyNot(InFieldName = wet# dry (not wet)\n)"));
+}

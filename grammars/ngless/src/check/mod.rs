@@ -228,7 +228,9 @@ impl<'a> Checker<'a> {
             return;
         }
         let code = match function {
-            Some(function) if !function.is_pure && self.block.is_some() => {
+            Some(function)
+                if !function.is_pure && self.block.is_some_and(|it| it.variable.is_some()) =>
+            {
                 let message = format!("{} cannot be called inside a block", self.quoted(place));
                 let fault = Diagnostic::new(&codes::BLOCK, place, message);
                 return self

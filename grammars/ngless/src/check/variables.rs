@@ -27,8 +27,9 @@ impl<'a> Checker<'a> {
         let is_doubtful = binding.is_none_or(|it| self.model.bindings[it].may_be_unset);
         let first = &self.model.variables[variable];
         if is_doubtful && self.fallout.reported.insert(name) {
+            let verdict = if binding.is_none() { "has" } else { "may have" };
             let message = format!(
-                "{} is assigned in one branch only, so it may have no value here",
+                "{} is assigned in one branch only, so it {verdict} no value here",
                 quote(name)
             );
             let fault = Diagnostic::new(&codes::MAYBE_UNASSIGNED, span, message)

@@ -4,11 +4,13 @@ use pentaglot_core::{Completion, Completions, Context, Doc, Kind, Lines, Span};
 
 use crate::check::map_columns;
 use crate::cursor::CallSite;
-use crate::lexer::{Token, TokenKind, inside};
+use crate::lexer::{Operator, Token, TokenKind, inside};
 use crate::library::{self, DOWNLOADED, GENOMES, Holds, Library, MODULES, outside};
 use crate::options::{search_folders, searched};
 use crate::version::Version;
 use crate::{NglessAnalysis, docs};
+
+const JOIN: TokenKind = TokenKind::Operator(Operator::Join);
 
 pub fn complete(
     analysis: &NglessAnalysis,
@@ -45,6 +47,12 @@ pub fn complete(
                         .unwrap_or_else(|| choices(library, &parameter.holds))
                 }
                 Some((_, parameter)) if !parameter.is_path() => choices(library, &parameter.holds),
+                _ if tokens.last().is_some_and(|last| last.kind == JOIN) => {
+                    let folder =
+                        joined_folder(analysis, tokens).and_then(|it| context.resolve(&it));
+                    let context = Context { folder: folder.as_deref(), ..*context };
+                    return Completions::paths(&analysis.text, span, offset, &context);
+                }
                 None if !analysis.text[span].contains('/') => Vec::new(),
                 _ => return paths(&analysis.text, span, offset, context),
             }
@@ -105,12 +113,26 @@ fn columns(
     context: &Context,
 ) -> Option<Vec<Completion>> {
     let (_, name) = site.names(analysis).into_iter().find(|(name, _)| *name == "functional_map")?;
-    let (value, model) = (analysis.script.tokens.get(name + 2)?, &analysis.model);
-    let path = match value.kind {
-        TokenKind::String => &analysis.text[inside(value.span)],
-        _ => model.text_of(model.bindings[model.use_at(value.span)?.binding?].fact)?,
-    };
+    let path = known_text(analysis, *analysis.script.tokens.get(name + 2)?)?;
     Some(named(&map_columns(context, path)?.0, Kind::Property))
+}
+
+fn known_text(analysis: &NglessAnalysis, value: Token) -> Option<&str> {
+    let model = &analysis.model;
+    match value.kind {
+        TokenKind::String => Some(&analysis.text[inside(value.span)]),
+        _ => model.text_of(model.bindings[model.use_at(value.span)?.binding?].fact),
+    }
+}
+
+/// The folder that `A </> "b" </>` at the end of `tokens` names, if its parts are known.
+fn joined_folder(analysis: &NglessAnalysis, tokens: &[Token]) -> Option<String> {
+    const MOST_PARTS: usize = 16;
+    let pairs = tokens.rchunks_exact(2).take(MOST_PARTS).take_while(|pair| pair[1].kind == JOIN);
+    let mut parts: Vec<&str> =
+        pairs.map(|pair| known_text(analysis, pair[0])).collect::<Option<_>>()?;
+    parts.reverse();
+    Some(parts.join("/"))
 }
 
 fn paths(text: &str, span: Span, offset: usize, context: &Context) -> Completions {

@@ -174,6 +174,12 @@ impl Fault<'_> {
     fn bad_token(&self) -> Option<Diagnostic> {
         let found = self.found()?;
         let written = &self.text[found.span];
+        if written.trim_end() == "{" && self.text[found.span.end()..].starts_with('\n') {
+            return Some(syntax(
+                found.span,
+                "a block starts with `:` and is indented; it has no braces",
+            ));
+        }
         if found.kind == TokenKind::BrokenSymbol {
             let name = written.trim_matches(['{', '}', ' ']).replace('-', "_");
             let fault = syntax(found.span, "a symbol is one word between `{` and `}`");

@@ -22,6 +22,7 @@ pub fn parse(text: &str, report: &mut Report) -> Script {
     let mut statements = Vec::with_capacity(lexed.tokens.len() / 6);
     {
         let grammar = grammar::statement(text, &nodes);
+        let mut open_braces = 0;
         for piece in cut::pieces(&lexed) {
             let tokens = &lexed.tokens[piece.tokens.clone()];
             let first_node = nodes.borrow().len();
@@ -35,7 +36,11 @@ pub fn parse(text: &str, report: &mut Report) -> Script {
             };
             let is_whole = parsed.is_ok();
             let kind = parsed.unwrap_or_else(|fault| {
-                report.push(*fault);
+                // The brace that closes a block in another language's way is no second mistake.
+                let closes_block = &text[tokens[0].span] == "}" && open_braces > 0;
+                open_braces -= usize::from(closes_block);
+                open_braces += usize::from(text[tokens[tokens.len() - 1].span].trim_end() == "{");
+                report.extend((!closes_block).then_some(*fault));
                 nodes.borrow_mut().truncate(first_node);
                 guess(tokens)
             });

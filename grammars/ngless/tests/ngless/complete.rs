@@ -68,6 +68,9 @@ fn else_is_offered_after_the_block_of_an_if() {
 #[test]
 fn strings_offer_paths_references_and_columns() {
     assert_eq!(steps("x = map(reads, fafile='data/$0')").completions(), ["genes.fna", "genes.map"]);
+    for folder in ["x = fastq('data'", "D = '.'\nx = D </> 'data'"] {
+        assert_eq!(steps(&format!("{folder} </> '$0")).completions(), ["genes.fna", "genes.map"]);
+    }
     assert!(offers("x = map(reads, reference=\"$0", "hg19"));
     assert_eq!(
         steps("x = count(mapped, features=['$0'], functional_map='data/genes.map')").completions(),

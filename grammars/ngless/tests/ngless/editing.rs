@@ -40,6 +40,7 @@ fn signature_help_follows_names_not_positions() {
         steps("x = map(unique(reads), __extra_args=['a', $0").signature().contains("«__extra_args")
     );
     assert_eq!(steps("x = unique(reads)$0").signature(), "");
+    assert_eq!(steps("if len($0").signature(), "len(«value: Read or list»)");
 }
 
 #[test]

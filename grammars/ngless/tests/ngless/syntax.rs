@@ -115,3 +115,14 @@ fn layouts_that_ngless_refuses_are_warnings_that_formatting_removes() {
 fn a_semicolon_in_a_block_is_a_warning() {
     assert_eq!(lines("if 1 < 2:\n    print(1); print(2)\n").faults(), ["unsupported: print(2)"]);
 }
+
+#[test]
+fn another_language_s_block_is_one_mistake() {
+    for text in [
+        "elif 2 < 3:\n    print('b')\n",
+        "for x in [1]:\n    print('b')\n",
+        "if (1 < 2) {\n    print('a')\n}\n",
+    ] {
+        assert_eq!(errors(&lines(text)).len(), 1, "{text}");
+    }
+}

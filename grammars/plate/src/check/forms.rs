@@ -57,6 +57,18 @@ pub fn fault(text: &str, line: &Line, role: Role, token: Token, dialect: Dialect
     if let Some(same) = same_meaning(role, written).filter(|same| would_fit(same)) {
         return fault.rewrite(&same);
     }
+    if role == Role::Number
+        && let Some(whole) = without_thousands(written)
+    {
+        let decimal = written.replace(',', ".");
+        let readings = [whole, decimal].into_iter().filter(|reading| would_fit(reading));
+        let fault =
+            fault.help("a comma may mark thousands or decimals, so write the number without one");
+        return readings.fold(fault, |fault, reading| {
+            fault
+                .fix(format!("Change to {}", quote(&reading)), [Edit::replace(token.span, reading)])
+        });
+    }
     if let Some(guess) = guess(role, written, dialect).filter(|guess| would_fit(guess)) {
         return fault.suggest(Some(&guess));
     }
@@ -76,6 +88,15 @@ pub fn fault(text: &str, line: &Line, role: Role, token: Token, dialect: Dialect
     } else {
         fault
     }
+}
+
+/// `20000` for `20,000`, if its commas may be those of thousands.
+fn without_thousands(written: &str) -> Option<String> {
+    let (first, groups) = written.split('.').next()?.split_once(',')?;
+    let is_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && groups.split(',').all(|group| group.len() == 3);
+    is_grouped.then(|| written.replace(',', ""))
 }
 
 /// Another spelling that can only mean the same.

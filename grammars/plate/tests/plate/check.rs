@@ -151,3 +151,14 @@ fn a_comment_silences_the_next_line_alone() {
     assert_eq!(fixture.faults(), ["off-plate: 98"]);
     assert_eq!(rules("# pentaglot: ignore of-plate\n").faults(), ["unknown-directive: of-plate"]);
 }
+
+#[test]
+fn a_comma_that_may_mark_thousands_offers_both_readings() {
+    let fixed = |number: &str| -> Vec<String> {
+        let fixes = rules(&format!("A DNA 1 A {number} x")).fixes();
+        fixes.iter().map(|text| text.rsplit(' ').nth(1).unwrap().to_owned()).collect()
+    };
+    assert_eq!(fixed("20,000"), ["20000", "20.000"]);
+    assert_eq!(fixed("1,000,000.5"), ["1000000.5"]);
+    assert_eq!(fixed("0,025"), ["0.025"]);
+}

@@ -96,7 +96,8 @@ impl<'t> Parser<'t, '_> {
                 let message =
                     format!("{} is given twice, and counts once", quote(&self.text[token.span]));
                 let fault = Diagnostic::new(&codes::DOUBLED_PREFIX, token.span, message);
-                self.report.push(fault.fix("Remove it", [Edit::delete(token.span)]));
+                let gap = Span::at(self.text[..token.span.start()].trim_end_matches(' ').len());
+                self.report.push(fault.fix("Remove it", [Edit::delete(gap.to(token.span))]));
             }
             all.span = Some(all.span.map_or(token.span, |span| span.to(token.span)));
             if let Some(next) =

@@ -60,7 +60,7 @@ impl Plan {
             };
             let (invalid, others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_invalid);
             plan.add(others, &[0], false);
-            plan.leave_out(invalid.len(), "another validator may be the one to refuse them");
+            plan.leave_out(invalid.len(), "give the problem's folder alone to run those too");
         }
         Ok(plan)
     }
