@@ -7,8 +7,8 @@ use crate::server::Server;
 use crate::table::{self, figure, quantile};
 use crate::texts::{LANGUAGES, PYTHON, State, Text};
 
-const STARTS: usize = 5;
-const KEYSTROKES_EACH_START: usize = 200;
+const STARTS: usize = 20;
+const KEYSTROKES_EACH_START: usize = 50;
 
 pub fn run(ruff: &Path) {
     let version = Command::new(ruff)
@@ -30,32 +30,33 @@ pub fn run(ruff: &Path) {
     );
     for lines in [1_000, 10_000] {
         for (state, name) in [(State::Valid, "valid"), (State::HalfTyped, "half-typed")] {
-            let goals = measure(ruff, &PYTHON, lines, state);
-            let print = |language: &str, figures: [f64; 4]| {
+            let ours = LANGUAGES.iter().map(|text| (Path::new(crate::PENTAGLOT), text));
+            let servers: Vec<(&Path, &Text)> = [(ruff, &PYTHON)].into_iter().chain(ours).collect();
+            let figures = measure(&servers, lines, state);
+            for ((_, text), own) in servers.iter().zip(&figures) {
+                let language = text.language.replace("python", "Python, in ruff");
                 let cells =
-                    figures.iter().zip(goals).map(|(&value, goal)| figure(value, value <= goal));
-                table::row(
-                    &[lines.to_string(), name.to_owned(), language.to_owned()]
-                        .into_iter()
-                        .chain(cells)
-                        .collect::<Vec<_>>(),
-                );
-            };
-            print("Python, in ruff", goals);
-            for text in &LANGUAGES {
-                print(text.language, measure(Path::new(crate::PENTAGLOT), text, lines, state));
+                    own.iter().zip(figures[0]).map(|(&value, goal)| figure(value, value <= goal));
+                let labels = [lines.to_string(), name.to_owned(), language];
+                table::row(&labels.into_iter().chain(cells).collect::<Vec<_>>());
             }
         }
     }
 }
 
-fn measure(program: &Path, text: &Text, lines: usize, state: State) -> [f64; 4] {
-    let (mut keystrokes, mut starts, mut peak) = (Vec::new(), Vec::new(), 0.0_f64);
+/// The servers take turns, so that a busy spell of the computer slows them alike.
+fn measure(servers: &[(&Path, &Text)], lines: usize, state: State) -> Vec<[f64; 4]> {
+    let mut samples = vec![(Vec::new(), Vec::new(), 0.0_f64); servers.len()];
     for _ in 0..STARTS {
-        let mut server = Server::open(program, text, lines, state, 1_000);
-        keystrokes.extend(server.keystrokes(KEYSTROKES_EACH_START));
-        starts.push(server.start);
-        peak = peak.max(server.peak_memory());
+        for ((program, text), (keystrokes, starts, peak)) in servers.iter().zip(&mut samples) {
+            let mut server = Server::open(program, text, lines, state, 1_000);
+            keystrokes.extend(server.keystrokes(KEYSTROKES_EACH_START));
+            starts.push(server.start);
+            *peak = peak.max(server.peak_memory());
+        }
     }
-    [quantile(&keystrokes, 0.5), quantile(&keystrokes, 0.99), quantile(&starts, 0.5), peak]
+    let figures = samples.iter().map(|(keystrokes, starts, peak)| {
+        [quantile(keystrokes, 0.5), quantile(keystrokes, 0.99), quantile(starts, 0.5), *peak]
+    });
+    figures.collect()
 }
