@@ -1,6 +1,6 @@
 //! `pentaglot validate` beside pyctd and the C++ tool.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -65,16 +65,18 @@ pub fn run(pyctd: &Path, cpp: Option<&Path>) {
     let (program, data) = (folder.path().join("load.ctd"), folder.path().join("load.in"));
     for load in &LOADS {
         let (body, after) = load.program;
+        // A counter slows the other tools down, so only the load that needs one has one.
+        let repeat = if body.contains("[i]") { "REPI(i, n)" } else { "REP(n)" };
         fs::write(
             &program,
-            format!("INT(1, 10^6, n) NEWLINE\nREPI(i, n)\n  {body} NEWLINE\nEND\n{after}\n"),
+            format!("INT(1, 10^6, n) NEWLINE\n{repeat}\n  {body} NEWLINE\nEND\n{after}\n"),
         )
         .unwrap();
         let lines: String = (0..load.lines).map(|index| (load.line)(index) + "\n").collect();
         fs::write(&data, format!("{}\n{lines}", load.lines)).unwrap();
         let best = |tool: &Path, subcommand: &[&str]| {
-            let times =
-                (0..RUNS).map(|_| time(Command::new(tool).args(subcommand).arg(&program), &data));
+            let times = (0..RUNS)
+                .map(|_| time(Command::new(tool).args(subcommand).args([&program, &data])));
             times.collect::<Option<Vec<f64>>>()?.into_iter().reduce(f64::min)
         };
         let ours = best(Path::new(crate::PENTAGLOT), &["validate"]).expect("the data is valid");
@@ -95,14 +97,10 @@ pub fn run(pyctd: &Path, cpp: Option<&Path>) {
 }
 
 /// None if the tool is missing, fails, or takes longer than 20 s.
-fn time(command: &mut Command, data: &Path) -> Option<f64> {
+fn time(command: &mut Command) -> Option<f64> {
     let began = Instant::now();
-    let mut process = command
-        .stdin(File::open(data).ok()?)
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .ok()?;
+    let mut process =
+        command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().ok()?;
     while began.elapsed().as_secs() < 20 {
         if let Some(status) = process.try_wait().ok()? {
             return VALID.contains(&status.code()?).then(|| milliseconds_since(began));

@@ -83,3 +83,10 @@ fn a_separator_is_drawn_in_the_order_of_the_way_back() {
     };
     assert!(x("first") > x("<second>"));
 }
+
+#[test]
+fn a_line_end_that_spoils_the_match_is_named() {
+    let project = Project::new(&[("a.track", "@main\n||\n(a)\nend\n||\n")]);
+    let told = |text: &str| project.run_on(&["match", "a.track"], text).stderr.contains("line end");
+    assert_eq!([told("a\n"), told("b\n")], [true, false]);
+}

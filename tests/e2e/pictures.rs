@@ -6,7 +6,7 @@ use crate::examples::{self, EXAMPLES, MARKUP};
 fn a_picture_is_one_svg_in_which_the_user_s_text_stays_text() {
     let project = examples::project();
     for example in &EXAMPLES {
-        let svg = project.run(&["draw", example.file]).stdout;
+        let svg = project.run(&["draw", example.file, "-o", "-"]).stdout;
         let document = roxmltree::Document::parse(&svg).unwrap();
         let mut nodes = document.descendants();
         assert!(

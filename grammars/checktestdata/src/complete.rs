@@ -5,7 +5,7 @@ use crate::check::{self, Fact, Types};
 use crate::lexer::{Level, Token, TokenKind};
 use crate::library::{Class, Keyword, Takes, WORDS, Word};
 use crate::syntax::Program;
-use crate::{ChecktestdataAnalysis, constants, highlight, place};
+use crate::{ChecktestdataAnalysis, constants, cursor, highlight};
 
 pub fn complete(analysis: &ChecktestdataAnalysis, offset: usize) -> Completions {
     let (text, program) = (&*analysis.text, &analysis.program);
@@ -31,7 +31,7 @@ pub fn complete(analysis: &ChecktestdataAnalysis, offset: usize) -> Completions 
     let words = |fits: &dyn Fn(&Word) -> bool| -> Vec<Completion> {
         WORDS.iter().filter(|word| fits(word)).map(|word| keyword(word, has_brackets)).collect()
     };
-    let Some(place) = place::at(program, span.start()) else {
+    let Some(place) = cursor::place(program, span.start()) else {
         let open = open_block(program, span.start());
         return Completions::new(
             span,

@@ -1,12 +1,12 @@
 use pentaglot_core::parse::token_at;
 use pentaglot_core::wording::{excerpt, shorten};
-use pentaglot_core::{Doc, Hover, Lines, Signature, Span};
+use pentaglot_core::{Doc, Hover, Lines, Span};
 
 use crate::check::{self, Fixed, Known};
 use crate::lexer::TokenKind;
 use crate::library::Keyword;
 use crate::syntax::Access;
-use crate::{ChecktestdataAnalysis, constants, place};
+use crate::{ChecktestdataAnalysis, constants};
 
 const MOST_WRITES: usize = 5;
 
@@ -30,18 +30,6 @@ pub fn hover(analysis: &ChecktestdataAnalysis, offset: usize) -> Option<Hover> {
         _ => return None,
     };
     Some(Hover { span: token.span, doc })
-}
-
-pub fn signature(analysis: &ChecktestdataAnalysis, offset: usize) -> Option<Signature> {
-    let place::Place { word, argument, .. } = place::at(&analysis.program, offset)?;
-    let docs = word.parameters.iter().map(|parameter| Doc::new().prose(parameter.about));
-    let active = if word.repeats { 0 } else { argument };
-    Some(Signature::call(
-        word.name,
-        Doc::new().prose(word.about),
-        word.labels().zip(docs),
-        Some(active),
-    ))
 }
 
 fn opener(analysis: &ChecktestdataAnalysis, head: Span) -> Doc {

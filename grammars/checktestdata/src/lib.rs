@@ -4,6 +4,7 @@ mod check;
 mod codes;
 mod complete;
 mod constants;
+mod cursor;
 mod format;
 mod highlight;
 mod hints;
@@ -14,10 +15,10 @@ mod names;
 mod number;
 mod parser;
 mod picture;
-mod place;
 pub mod problem;
 mod regex;
 mod run;
+mod signature;
 mod strings;
 mod structure;
 mod syntax;
@@ -101,7 +102,7 @@ impl Analysis for ChecktestdataAnalysis {
     }
 
     fn signature(&self, offset: usize) -> Option<Signature> {
-        hover::signature(self, offset)
+        signature::signature(self, offset)
     }
 
     fn names(&self) -> NameIndex {

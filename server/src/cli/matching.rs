@@ -78,7 +78,8 @@ pub fn run(arguments: Arguments) -> Outcome {
             .matches(line, &options)
             .is_ok_and(|mut all| all.next().is_some_and(|found| found.is_ok()))
     };
-    if count == 0 && text.ends_with('\n') && is_match(text.trim_end_matches(['\r', '\n'])) {
+    let is_one_line = text.ends_with('\n') && text.lines().nth(1).is_none();
+    if count == 0 && is_one_line && is_match(text.trim_end_matches(['\r', '\n'])) {
         output::tell("note: it would match without the last line end; `--text` adds none\n");
     }
     Ok(if count > 0 { Status::Success } else { Status::Negative })

@@ -54,9 +54,10 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
     }
 
     pub fn run(mut self) -> Ran<()> {
-        self.block(&self.compiled.steps)
+        self.inner_block(&self.compiled.steps)
     }
 
+    #[inline(always)]
     fn block(&mut self, steps: &'a [Step]) -> Ran<()> {
         for step in steps {
             if let Err(mut failure) = self.budget.spend(1).and_then(|()| self.act(&step.action)) {
@@ -87,7 +88,7 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
             Action::Assert(test, span) => Err(self.failed_assertion(test, *span)),
             Action::Set(assignments) => assignments.iter().try_for_each(|(cell, term)| {
                 let value = self.value(term)?;
-                self.store(Some(cell), value)
+                self.assign(cell, value)
             }),
             Action::Unset(slots) => {
                 for &slot in slots {
@@ -99,14 +100,27 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
             Action::Loop(repetition) => self.repeat(repetition),
             Action::If(test, [taken, other]) => {
                 let steps = if self.holds(test)? { taken } else { other };
-                self.block(steps)
+                self.inner_block(steps)
             }
         }
     }
 
-    #[inline]
+    /// `block` is inlined only into a loop's rounds, where a call would cost as much as a command.
+    #[inline(never)]
+    fn inner_block(&mut self, steps: &'a [Step]) -> Ran<()> {
+        self.block(steps)
+    }
+
+    /// Inlined, so that a command without a variable costs no call.
+    #[inline(always)]
     fn store(&mut self, cell: Option<&'a Cell>, value: Value<'a>) -> Ran<()> {
-        let Some(cell) = cell else { return Ok(()) };
+        match cell {
+            Some(cell) => self.assign(cell, value),
+            None => Ok(()),
+        }
+    }
+
+    fn assign(&mut self, cell: &'a Cell, value: Value<'a>) -> Ran<()> {
         let key = self.key(cell)?;
         self.budget.spend(value.weight())?;
         let variable = &mut self.variables[cell.slot];
@@ -122,6 +136,7 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
         Ok(())
     }
 
+    #[inline(never)]
     fn repeat(&mut self, repetition: &'a Loop) -> Ran<()> {
         let Loop { counter, rounds, separator, body } = repetition;
         let counted = |round: u64| Value::Number(Number::Int(round as i64));
@@ -138,8 +153,11 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
                 break;
             }
             let separator = if round > 0 { separator.as_slice() } else { &[] };
-            let separated =
-                if separator.is_empty() { self.budget.spend(1) } else { self.block(separator) };
+            let separated = if separator.is_empty() {
+                self.budget.spend(1)
+            } else {
+                self.inner_block(separator)
+            };
             separated
                 .and_then(|()| self.block(body))
                 .map_err(|failure| self.in_round(failure, repetition, round, count))?;
@@ -181,13 +199,23 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_integer(&mut self, [min, max]: &'a [Term; 2], target: Option<&'a Cell>) -> Ran<()> {
         if let Some((least, most)) = self.small(min).zip(self.small(max))
             && let Some(value) = self.input.short_integer(least..=most)
         {
             return self.store(target, Value::Number(Number::Int(value)));
         }
+        self.read_any_integer(min, max, target)
+    }
+
+    #[inline(never)]
+    fn read_any_integer(
+        &mut self,
+        min: &'a Term,
+        max: &'a Term,
+        target: Option<&'a Cell>,
+    ) -> Ran<()> {
         let start = self.input.at;
         let (is_negative, digits) = self.input.integer()?;
         let bounds = [self.number(min)?, self.number(max)?];
@@ -204,6 +232,7 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
         self.accept(start, "an integer", (is_negative, size), &bounds, target)
     }
 
+    #[inline(never)]
     fn read_float(&mut self, form: &'a FloatForm) -> Ran<()> {
         let start = self.input.at;
         let written = self.input.float(form.notation)?;
@@ -255,6 +284,7 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
         self.input.refuse(start, &format!("{noun} from {min} to {max}"))
     }
 
+    #[inline(never)]
     fn read_string(&mut self, text: &'a Term) -> Ran<()> {
         let wanted = self.text_of(text)?;
         let shared = self
@@ -276,6 +306,7 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
         }
     }
 
+    #[inline(never)]
     fn read_match(&mut self, pattern: &'a Term, target: Option<&'a Cell>) -> Ran<()> {
         let source = self.text_of(pattern)?;
         let rest = self.input.rest();

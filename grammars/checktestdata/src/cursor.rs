@@ -13,7 +13,7 @@ pub struct Place {
 }
 
 /// None between commands.
-pub fn at(program: &Program, offset: usize) -> Option<Place> {
+pub fn place(program: &Program, offset: usize) -> Option<Place> {
     let before = program.commands.partition_point(|command| command.span.start() < offset);
     let command = &program.commands[before.checked_sub(1)?];
     let tokens = &program.tokens[command.tokens.clone()];
