@@ -20,7 +20,10 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
         commands[at].depth = open.len();
         if !commands[at].is_whole {
             let last = tokens[commands[at].tokens.end - 1];
-            is_unsure |= keyword.is_none_or(|keyword| keyword.word().required == 0)
+            let is_guessed =
+                !matches!(tokens[commands[at].tokens.start].kind, TokenKind::Keyword(_));
+            is_unsure |= is_guessed
+                || keyword.is_none_or(|keyword| keyword.word().required == 0)
                 || last.kind == TokenKind::UnclosedString;
         }
         match (keyword, open.last().copied()) {

@@ -217,11 +217,11 @@ impl<'a, 'b, 'c> Machine<'a, 'b, 'c> {
         target: Option<&'a Cell>,
     ) -> Ran<()> {
         let start = self.input.at;
-        let (is_negative, digits) = self.input.integer()?;
         let bounds = [self.number(min)?, self.number(max)?];
         if !bounds.iter().all(|bound| bound.is_integer()) {
             return Err(Failure::faulty("the bounds of `INT` must be integers"));
         }
+        let (is_negative, digits) = self.input.integer()?;
         // A number far longer than both bounds need not be worked out.
         let is_too_long = digits.len() > WORD_DIGITS
             && bounds.iter().all(|bound| bound.bits() + 64 < digits.len() * 3);

@@ -18,6 +18,7 @@ fn an_unclosed_bracket_or_string_spoils_nothing_after_it() {
 #[test]
 fn a_misspelt_command_still_sets_its_variable_and_opens_its_block() {
     assert_eq!(faults("INTEGER(1, 9, n) REP(n) END"), ["unknown-command: INTEGER"]);
+    assert_eq!(faults("REP(3) IT(0, 1) END"), ["unknown-command: IT"]);
     assert_eq!(faults("rep(3) SPACE END"), ["unknown-command: rep"]);
     assert_eq!(faults("INT(1, SPACE, n) INT(1, n)"), ["wrong-form: SPACE"]);
 }

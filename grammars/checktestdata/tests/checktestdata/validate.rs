@@ -160,5 +160,6 @@ fn a_fault_counts_only_when_it_is_reached() {
     ] {
         assert_eq!(failure(faulty, "1").verdict, Verdict::FaultyProgram, "{faulty}");
     }
+    assert_eq!(failure("INT(0, 1.5)", "").verdict, Verdict::FaultyProgram);
     assert_eq!(failure("SET(a = 9^999999999999)", "").verdict, Verdict::CutShort);
 }
