@@ -89,12 +89,16 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a fix, for the user to choose, that puts `text` in place of `span`.
+    pub fn change(self, span: Span, text: &str) -> Self {
+        self.fix(format!("Change to {}", quote(text)), [Edit::replace(span, text)])
+    }
+
     /// Asks "did you mean…?", with a fix that puts `name` in place of the span.
     pub fn suggest(self, name: Option<&str>) -> Self {
         let Some(name) = name else { return self };
-        let edit = Edit::replace(self.span, name);
-        self.help(format!("did you mean {}?", quote(name)))
-            .fix(format!("Change to {}", quote(name)), [edit])
+        let span = self.span;
+        self.help(format!("did you mean {}?", quote(name))).change(span, name)
     }
 
     /// Says how the span is written, with a safe fix that writes it so.

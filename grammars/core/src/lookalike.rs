@@ -31,6 +31,11 @@ pub fn describe(character: char) -> Option<(&'static str, &'static str)> {
     })
 }
 
+/// What a typeset or invisible space stands for: a plain space, or nothing.
+pub fn space(character: char) -> Option<&'static str> {
+    describe(character).map(|(_, plain)| plain).filter(|plain| plain.trim().is_empty())
+}
+
 /// `text` with each such character replaced.
 pub fn plain(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());

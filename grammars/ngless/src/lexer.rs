@@ -227,17 +227,13 @@ fn indentation(line: &str) -> u32 {
         width += match character {
             ' ' => 1,
             '\t' => INDENT - width % INDENT,
-            _ => match odd_space(character) {
+            _ => match lookalike::space(character) {
                 Some(plain) => plain.len(),
                 None => break,
             },
         };
     }
     width as u32
-}
-
-fn odd_space(character: char) -> Option<&'static str> {
-    lookalike::describe(character).map(|(_, plain)| plain).filter(|plain| plain.trim().is_empty())
 }
 
 /// NGLess also takes letters of any alphabet, and `module::name`.
@@ -256,7 +252,7 @@ fn rest_of_name(lexer: &mut Lexer<TokenKind>) {
 }
 
 fn beyond_ascii(lexer: &mut Lexer<TokenKind>) -> TokenKind {
-    let is_space = |character| odd_space(character).is_some();
+    let is_space = |character| lookalike::space(character).is_some();
     if lexer.slice().starts_with(is_space) {
         let rest = lexer.remainder();
         lexer.bump(rest.len() - rest.trim_start_matches(|it| it == ' ' || is_space(it)).len());

@@ -138,6 +138,5 @@ fn ends_item(text: &str, span: Span) -> bool {
 }
 
 fn is_odd_space(written: &str) -> bool {
-    let described = written.chars().next().and_then(lookalike::describe);
-    described.is_some_and(|(_, plain)| plain.trim().is_empty())
+    written.chars().next().and_then(lookalike::space).is_some()
 }

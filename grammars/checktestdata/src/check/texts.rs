@@ -82,9 +82,7 @@ fn diagnostic(text: &str, decoded: &Decoded, finding: Finding) -> Diagnostic {
         Some(better) if finding.code == &codes::PERL_CLASS || text[span].starts_with("[:") => {
             fault.rewrite(&better)
         }
-        Some(better) => fault
-            .help(format!("write {}", quote(&better)))
-            .fix(format!("Change to {}", quote(&better)), [Edit::replace(span, better)]),
+        Some(better) => fault.help(format!("write {}", quote(&better))).change(span, &better),
         None => fault,
     }
 }

@@ -268,11 +268,10 @@ impl<'a> Checker<'a, '_> {
                 if let Some(exponent @ Number::Int(..0)) =
                     exponent.filter(|_| &self.text[first.span] == "10")
                 {
-                    let edit =
-                        Edit::replace(first.span.to(link.operand.span), format!("1e{exponent}"));
+                    let float = format!("1e{exponent}");
                     fault = fault
-                        .help(format!("write `{}`", edit.text))
-                        .fix(format!("Change to `{}`", edit.text), [edit]);
+                        .help(format!("write `{float}`"))
+                        .change(first.span.to(link.operand.span), &float);
                 }
                 self.doubt(fault);
                 so_far = Types::NUMBER.into();

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use pentaglot_core::wording::{count, quote, shorten};
 use pentaglot_core::{
-    Context, Diagnostic, FileError, Location, RunControl, RunReport, RunScope, Span,
+    Context, Diagnostic, FileError, Location, Related, RunControl, RunReport, RunScope, Severity,
+    Span, Target,
 };
 
 use super::budget::Budget;
@@ -74,9 +75,7 @@ pub fn run(
     // A fault that the analysis shows is not told twice.
     let is_new = |found: &Diagnostic| {
         let mut shown = analysis.diagnostics.iter();
-        !shown.any(|other| {
-            other.severity == pentaglot_core::Severity::Error && found.span.covers(other.span)
-        })
+        !shown.any(|other| other.severity == Severity::Error && found.span.covers(other.span))
     };
     diagnostics.extend(by_command.into_values().filter(is_new));
     let mut summary = format!("Valid: {valid} of {}.", count(paths.len(), "file"));
@@ -115,9 +114,8 @@ fn note_failure(
         .entry(failure.command)
         .or_insert_with(|| Diagnostic::new(&codes::REJECTED_DATA, failure.command, &message));
     if warning.related.len() < MOST_LINKS {
-        *warning = warning
-            .clone()
-            .related_file(Location { path: path.to_owned(), line, columns }, message);
+        let target = Target::Elsewhere(Location { path: path.to_owned(), line, columns });
+        warning.related.push(Related { target, message });
     }
 }
 

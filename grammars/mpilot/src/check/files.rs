@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pentaglot_core::wording::{list, quote};
-use pentaglot_core::{Diagnostic, Edit, FileError, FileKind, Location, Span};
+use pentaglot_core::{Diagnostic, FileError, FileKind, Location, Span};
 use rustc_hash::FxHashMap;
 
 use super::Checker;
@@ -194,10 +194,9 @@ impl Checker<'_> {
             _ => format!("it has {}", list(table.names().map(quote), "and")),
         });
         if let Some(nearest) = self.report.nearest(name, table.names()).map(literal::written) {
-            let title = format!("Change to {}", quote(&nearest));
             fault = fault
                 .help(format!("did you mean {}?", quote(&nearest)))
-                .fix(title, [Edit::replace(value.span, nearest)]);
+                .change(value.span, &nearest);
         }
         self.blame(fault);
     }

@@ -67,7 +67,7 @@ pub fn head(text: &str, tokens: &[Token], head: &[Token]) -> Diagnostic {
                 format!("{} cannot name a result", quote(&text[result])),
             )
             .help(names::RULE)
-            .fix(format!("Change to {}", quote(&legal)), [Edit::replace(result, legal)])
+            .change(result, &legal)
         }
         [sign @ Token { kind: Equals, .. }] => malformed(
             sign.span,

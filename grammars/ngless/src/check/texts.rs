@@ -1,7 +1,7 @@
 //! Texts that name something: references and mappers.
 
 use pentaglot_core::wording::quote;
-use pentaglot_core::{Diagnostic, Edit, Span, spelling};
+use pentaglot_core::{Diagnostic, Span, spelling};
 
 use super::Checker;
 use crate::codes;
@@ -88,9 +88,6 @@ impl Checker<'_> {
         let Some(string) = self.model.facts[value].origin.filter(|&it| self.is_string(it)) else {
             return fault;
         };
-        fault.fix(
-            format!("Change to {}", quote(meant)),
-            [Edit::replace(inside(self.span(string)), meant)],
-        )
+        fault.change(inside(self.span(string)), meant)
     }
 }

@@ -64,10 +64,7 @@ pub fn fault(text: &str, line: &Line, role: Role, token: Token, dialect: Dialect
         let readings = [whole, decimal].into_iter().filter(|reading| would_fit(reading));
         let fault =
             fault.help("a comma may mark thousands or decimals, so write the number without one");
-        return readings.fold(fault, |fault, reading| {
-            fault
-                .fix(format!("Change to {}", quote(&reading)), [Edit::replace(token.span, reading)])
-        });
+        return readings.fold(fault, |fault, reading| fault.change(token.span, &reading));
     }
     if let Some(guess) = guess(role, written, dialect).filter(|guess| would_fit(guess)) {
         return fault.suggest(Some(&guess));
@@ -81,10 +78,7 @@ pub fn fault(text: &str, line: &Line, role: Role, token: Token, dialect: Dialect
         let edit = Edit::replace(both, format!("{after} {written}"));
         fault.help("the columns come before the rows").safe_fix("Put the columns first", [edit])
     } else if written.ends_with([',', '-']) && would_fit(&joined) {
-        let title = format!("Change to {}", quote(&joined));
-        fault
-            .help("write a list or a range without spaces")
-            .fix(title, [Edit::replace(both, joined)])
+        fault.help("write a list or a range without spaces").change(both, &joined)
     } else {
         fault
     }

@@ -1,7 +1,7 @@
 //! Holds reagents and units against the inventories.
 
 use pentaglot_core::wording::{count, list, quote};
-use pentaglot_core::{Code, Diagnostic, Edit, Span, lookalike};
+use pentaglot_core::{Code, Diagnostic, Span, lookalike};
 
 use super::{Checked, Checker};
 use crate::codes;
@@ -100,8 +100,7 @@ impl<'a> Checker<'a> {
             );
             let mut fault = Diagnostic::new(incomplete, span, message);
             for name in first.iter().take(3) {
-                fault =
-                    fault.fix(format!("Change to {}", quote(name)), [Edit::replace(span, *name)]);
+                fault = fault.change(span, name);
             }
             let more = (completions > 3).then(|| "another".to_owned());
             let choices = list(first.iter().take(3).map(|name| quote(name)).chain(more), "or");

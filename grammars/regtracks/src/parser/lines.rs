@@ -119,7 +119,7 @@ fn name_fault(text: &str, at: Span, name: Span) -> Option<Diagnostic> {
     let fault = fault(name, format!("a symbol cannot be called {}", quote(written))).help(reason);
     let joined = written.replace([' ', '-', '.'], "_");
     Some(match symbol_fault(&joined) {
-        None => fault.fix(format!("Change to {}", quote(&joined)), [Edit::replace(name, joined)]),
+        None => fault.change(name, &joined),
         Some(_) => fault,
     })
 }
