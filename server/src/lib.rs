@@ -9,6 +9,7 @@ mod lsp;
 mod picture;
 mod positions;
 mod settings;
+mod wells;
 
 pub use cli::main;
 pub use languages::LANGUAGES;

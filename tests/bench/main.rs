@@ -4,6 +4,7 @@
 #[path = "../support/client.rs"]
 mod client;
 mod latency;
+mod layers;
 mod scaling;
 mod server;
 mod table;
@@ -24,6 +25,8 @@ struct Arguments {
     ruff: PathBuf,
     #[arg(long, default_value = "pyctd")]
     pyctd: PathBuf,
+    #[arg(long, default_value = "mpilot")]
+    mpilot: PathBuf,
     /// The C++ tool
     #[arg(long)]
     checktestdata: Option<PathBuf>,
@@ -38,6 +41,7 @@ enum Part {
     Scaling,
     Session,
     Validate,
+    Layers,
 }
 
 fn main() {
@@ -46,6 +50,7 @@ fn main() {
     for part in parts {
         match part {
             Part::Latency => latency::run(&arguments.ruff),
+            Part::Layers => layers::run(&arguments.mpilot),
             Part::Scaling => scaling::run(),
             Part::Session => scaling::long_session(),
             Part::Validate => validate::run(&arguments.pyctd, arguments.checktestdata.as_deref()),

@@ -1,7 +1,5 @@
-use rustc_hash::FxHashMap;
-
 use crate::wording::quote;
-use crate::{Code, Edit, Location, Severity, Span, Tag, limits, spelling};
+use crate::{Code, Edit, Location, Severity, Span, Tag};
 
 /// One mistake, for the editor and the terminal alike.
 #[derive(Clone, Debug, PartialEq)]
@@ -118,72 +116,5 @@ impl Diagnostic {
 
     pub fn is_syntax_error(&self) -> bool {
         self.severity == Severity::Error && self.code.tag == Some(Tag::Syntax)
-    }
-}
-
-/// Collects the diagnostics of one analysis, and keeps their cost in step with the file's size.
-#[derive(Debug)]
-pub struct Report {
-    diagnostics: Vec<Diagnostic>,
-    counts: FxHashMap<&'static str, usize>,
-    free_searches: usize,
-    comparisons_left: usize,
-}
-
-impl Report {
-    const FREE_SEARCHES: usize = 24;
-    const SHORT_LIST: usize = 128;
-
-    pub fn new(text: &str) -> Self {
-        Self {
-            diagnostics: Vec::new(),
-            counts: FxHashMap::default(),
-            free_searches: Self::FREE_SEARCHES,
-            comparisons_left: text.len() / 4,
-        }
-    }
-
-    pub fn push(&mut self, diagnostic: Diagnostic) {
-        let count = self.counts.entry(diagnostic.code.id).or_default();
-        *count += 1;
-        if *count <= limits::DIAGNOSTICS_OF_A_CODE {
-            self.diagnostics.push(diagnostic);
-        }
-    }
-
-    /// [`spelling::nearest`], rationed: thousands of misspelt names among thousands of candidates
-    /// would take quadratic time, so only the first get a search of a long list.
-    pub fn nearest<'a>(
-        &mut self,
-        name: &str,
-        candidates: impl IntoIterator<Item = &'a str>,
-    ) -> Option<&'a str> {
-        let candidates = candidates.into_iter();
-        if candidates.size_hint().1.is_some_and(|most| most <= Self::SHORT_LIST) {
-            return spelling::nearest(name, candidates);
-        }
-        if self.free_searches == 0 && self.comparisons_left == 0 {
-            return None;
-        }
-        self.free_searches = self.free_searches.saturating_sub(1);
-        let left = &mut self.comparisons_left;
-        spelling::nearest(name, candidates.inspect(|_| *left = left.saturating_sub(1)))
-    }
-
-    /// The diagnostics so far, in the order they came.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// The diagnostics in the order of the text.
-    pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        self.diagnostics
-    }
-}
-
-impl Extend<Diagnostic> for Report {
-    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
     }
 }

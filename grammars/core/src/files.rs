@@ -1,9 +1,9 @@
 use std::any::Any;
 use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
-use crate::{Lines, Source, Span};
+use crate::{DataFile, Lines, Memory, Source, Span, limits};
 
 /// A language's only way to other files. The server lays open buffers over the disk, and checks a
 /// file again when anything that it asked about changes. No method blocks on a pipe or a device.
@@ -24,6 +24,22 @@ pub trait Files: Sync {
     fn list(&self, folder: &Path) -> Vec<FolderEntry>;
 
     fn home(&self) -> Option<PathBuf>;
+
+    /// A file of any size and kind, as it is saved. The same value comes back until it changes.
+    fn open(&self, path: &Path) -> Result<Arc<DataFile>, FileError> {
+        let bytes = self.read_bytes(path, limits::FILE_BYTES)?;
+        Ok(Arc::new(DataFile::of_bytes(path.to_owned(), bytes.into())))
+    }
+
+    /// `path` without `.` and `..`, as the system would follow it: up from where a link leads.
+    fn normalise(&self, path: &Path) -> PathBuf {
+        normalise_path(path)
+    }
+
+    /// See [`Context::remembered`](crate::Context::remembered).
+    fn memory(&self) -> Option<&Memory> {
+        None
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,12 +85,12 @@ pub struct TextFile {
     pub path: PathBuf,
     pub source: Source,
     lines: OnceLock<Lines>,
-    parsed: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+    parsed: Memory,
 }
 
 impl TextFile {
     pub fn new(path: PathBuf, saved: &str) -> Self {
-        Self { path, source: Source::new(saved), lines: OnceLock::new(), parsed: Mutex::default() }
+        Self { path, source: Source::new(saved), lines: OnceLock::new(), parsed: Memory::default() }
     }
 
     pub fn text(&self) -> &str {
@@ -92,13 +108,7 @@ impl TextFile {
 
     /// The file as a `T`, parsed once for each version of the file and not at every keystroke.
     pub fn parsed<T: Any + Send + Sync>(&self, parse: impl FnOnce(&Self) -> T) -> Arc<T> {
-        let mut parsed = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = parsed.iter().find_map(|value| Arc::clone(value).downcast().ok()) {
-            return known;
-        }
-        let value = Arc::new(parse(self));
-        parsed.push(value.clone());
-        value
+        self.parsed.get_or_make(|| parse(self))
     }
 
     /// The first line of `span`.

@@ -1,16 +1,12 @@
 use std::any::Any;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::picture::{Picture, Undrawable};
+use crate::picture::{Drawing, Facet, Picture, Shown, Undrawable};
 use crate::{
-    Action, Code, Completions, Diagnostic, Edit, Files, Highlight, Hover, InlayHint, Link,
-    NameIndex, Occurrence, RunControl, RunReport, RunScope, Section, Signature, Span, Structure,
-    Symbol, normalise_path,
+    Action, Code, Completions, Context, Diagnostic, Edit, Highlight, Hover, InlayHint, Link,
+    NameIndex, Occurrence, Options, RunControl, RunReport, RunScope, Section, Setting, Signature,
+    Span, Structure, Symbol,
 };
-
-/// A language's settings, in a type of its own.
-pub type Options = Arc<dyn Any + Send + Sync>;
 
 /// What the server knows of a language.
 pub trait Language: Sync {
@@ -29,8 +25,34 @@ pub trait Language: Sync {
         Arc::new(())
     }
 
+    /// Every key that `configure` asks for.
+    fn settings(&self) -> &'static [Setting] {
+        &[]
+    }
+
+    /// This language as it is written inside the files of another. It has the same id and codes,
+    /// the other's extensions, and a [`host`](Self::host).
+    fn guest(&self) -> Option<&'static dyn Language> {
+        None
+    }
+
+    /// The language that owns the files, if this is a [`guest`](Self::guest). Their formatting,
+    /// colours, outline and folds are left to the host's own tools.
+    fn host(&self) -> Option<&'static Host> {
+        None
+    }
+
     /// Never fails. `text` is a [`Source`](crate::Source)'s, at most `limits::FILE_BYTES` long.
     fn analyse(&self, text: Arc<str>, context: &Context) -> Box<dyn Analysis>;
+}
+
+/// A language that Pentaglot does not serve, but whose files may hold one that it does.
+#[derive(Debug)]
+pub struct Host {
+    /// The language ids that editors give its files.
+    pub ids: &'static [&'static str],
+    /// A file without this text holds no guest, and is left alone.
+    pub mark: &'static str,
 }
 
 /// All that is known of one version of a file. It is made at every keystroke, so it holds the tree
@@ -81,8 +103,35 @@ pub trait Analysis: Any + Send + Sync {
     /// syntax errors.
     fn formatted(&self) -> String;
 
-    /// Never asked of a file with syntax errors.
+    /// As much as is known of the file, whatever faults it has. The server marks those.
     fn picture(&self) -> Result<Picture, Undrawable>;
+
+    /// The picture with all its styling, of the part that is `shown`. Where the analysis
+    /// [runs on edits](Self::runs_on_edit), that run has come first.
+    fn drawing(&self, _shown: &Shown) -> Result<Drawing, Undrawable> {
+        self.picture().map(Drawing::from)
+    }
+
+    /// The ways in which a part of the picture can be shown alone.
+    fn facets(&self) -> Vec<Facet> {
+        Vec::new()
+    }
+
+    /// Whether every version of the text gets a run of [`RunScope::Samples`], beside the typing.
+    /// Otherwise only a saved one does, and only with a [`run_anchor`](Self::run_anchor).
+    fn runs_on_edit(&self) -> bool {
+        false
+    }
+
+    /// Whether [`example`](Self::example) is worth offering.
+    fn has_example(&self) -> bool {
+        false
+    }
+
+    /// A small text that the file accepts, or why none was found.
+    fn example(&self, _control: &dyn RunControl) -> Result<String, String> {
+        Err("this file has no example".to_owned())
+    }
 
     /// Where to offer a run on all the data, if the file has data to run on.
     fn run_anchor(&self) -> Option<Span> {
@@ -90,46 +139,14 @@ pub trait Analysis: Any + Send + Sync {
     }
 
     /// Runs the file on its data, within a budget. Starts no program and writes no file.
+    ///
+    /// A run may leave what it found in the analysis, for hover, completion, hints and the picture.
+    /// Those never wait for it, and the editor is told to ask again when it ends.
     fn run(&self, _scope: RunScope, _context: &Context, _control: &dyn RunControl) -> RunReport {
         RunReport::default()
     }
 
     fn has_syntax_errors(&self) -> bool {
         self.diagnostics().iter().any(Diagnostic::is_syntax_error)
-    }
-}
-
-/// Where a file is, and what lies around it.
-#[derive(Clone, Copy)]
-pub struct Context<'a> {
-    /// Absolute. An unsaved buffer has none.
-    pub path: Option<&'a Path>,
-    /// The file's folder; for an unsaved buffer, the workspace's, if there is one.
-    pub folder: Option<&'a Path>,
-    pub files: &'a dyn Files,
-    /// What [`Language::configure`] returned.
-    pub options: &'a Options,
-}
-
-impl Context<'_> {
-    pub fn options<T: Any + Send + Sync + Default>(&self) -> Arc<T> {
-        Arc::clone(self.options).downcast().unwrap_or_default()
-    }
-
-    /// A path that the file names, made absolute; none if there is nowhere to start from.
-    pub fn resolve(&self, written: &str) -> Option<PathBuf> {
-        let path = match written.strip_prefix("~/") {
-            Some(in_home) => self.files.home()?.join(in_home),
-            None if Path::new(written).is_absolute() => PathBuf::from(written),
-            None => self.folder?.join(written),
-        };
-        Some(normalise_path(&path))
-    }
-
-    /// The nearest file with one of `names`, beside this file or in a folder above it.
-    pub fn nearest(&self, names: &[&str]) -> Option<PathBuf> {
-        let folders = self.folder.into_iter().flat_map(Path::ancestors);
-        let mut paths = folders.flat_map(|folder| names.iter().map(|name| folder.join(name)));
-        paths.find(|path| self.files.kind(path).is_some())
     }
 }

@@ -18,6 +18,16 @@ pub struct Section {
     faults: Vec<SettingFault>,
 }
 
+/// A key of a language's table, as completion and hover in `pentaglot.toml` show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Setting {
+    pub key: &'static str,
+    /// A sentence or two, which say what holds without it too.
+    pub summary: &'static str,
+    /// Values as TOML writes them: all there are, or one example.
+    pub values: &'static [&'static str],
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct SettingFault {
     pub key: String,

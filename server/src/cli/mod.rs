@@ -4,10 +4,14 @@ mod check;
 mod draw;
 mod explain;
 mod fmt;
+mod generate;
 mod inputs;
+mod layers;
 mod matching;
 mod output;
 mod report;
+mod setup;
+mod stand_in;
 mod validate;
 mod watch;
 mod wells;
@@ -51,10 +55,16 @@ enum Command {
     Match(matching::Arguments),
     /// Run a checktestdata program on test data
     Validate(validate::Arguments),
+    /// Print random data that a checktestdata program accepts
+    Generate(generate::Arguments),
+    /// Compute an MPilot model on its data, and print each result's figures
+    Layers(layers::Arguments),
     /// Print what every well of a plate script holds, as CSV
     Wells(wells::Arguments),
     /// Print a picture of a file, as SVG
     Draw(draw::Arguments),
+    /// Make Helix or Neovim use Pentaglot
+    Setup(setup::Arguments),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -72,9 +82,12 @@ enum Status {
 type Outcome = Result<Status, String>;
 
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command.unwrap_or(Command::Lsp { stdio: true });
+    let work = || match stand_in::is_called() {
+        true => stand_in::run(),
+        false => run(Cli::parse().command.unwrap_or(Command::Lsp { stdio: true })),
+    };
     // The main thread's stack is small on Windows.
-    let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(|| run(command));
+    let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(work);
     let outcome = match worker.map(std::thread::JoinHandle::join) {
         Ok(Ok(outcome)) => outcome,
         Ok(Err(_)) => Err("stopped by a fault in Pentaglot; please report it".to_owned()),
@@ -95,6 +108,9 @@ fn run(command: Command) -> Outcome {
         Command::Explain(arguments) => explain::run(arguments),
         Command::Match(arguments) => matching::run(arguments),
         Command::Validate(arguments) => validate::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments),
+        Command::Layers(arguments) => layers::run(arguments),
+        Command::Setup(arguments) => setup::run(arguments),
         Command::Wells(arguments) => wells::run(arguments),
         Command::Draw(arguments) => draw::run(arguments),
         Command::Completions { shell } => {

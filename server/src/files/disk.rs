@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, SystemTime};
 
 use dashmap::DashMap;
-use pentaglot_core::{FileError, FileKind, FolderEntry, TextFile, limits};
+use pentaglot_core::{DataFile, FileError, FileKind, FolderEntry, TextFile, limits};
 use ropey::Rope;
 
 use super::Encoding;
@@ -23,6 +23,7 @@ pub struct Disk {
     buffers: DashMap<PathBuf, (u64, Rope)>,
     revisions: AtomicU64,
     cache: DashMap<(PathBuf, Extent), (Stamp, Arc<TextFile>)>,
+    data: DashMap<PathBuf, (Stamp, Arc<DataFile>)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,6 +58,7 @@ impl Disk {
     /// Frees the cached files that no analysis depends on.
     pub fn forget_unused(&self) {
         self.cache.retain(|_, (_, file)| Arc::strong_count(file) > 1);
+        self.data.retain(|_, (_, file)| Arc::strong_count(file) > 1);
     }
 
     pub fn kind(&self, path: &Path) -> Option<FileKind> {
@@ -70,6 +72,11 @@ impl Disk {
         if let Some(buffer) = self.buffers.get(path) {
             return Stamp::Buffer(buffer.0);
         }
+        Self::saved_stamp(path)
+    }
+
+    /// Of the file on the disk, whatever buffer lies over it.
+    pub fn saved_stamp(path: &Path) -> Stamp {
         let Ok(metadata) = fs::metadata(path) else { return Stamp::Missing };
         let modified = metadata.modified().ok();
         let is_new =
@@ -101,6 +108,19 @@ impl Disk {
         Ok(file)
     }
 
+    /// The saved file at `path`, whose stamp is now `stamp`.
+    pub fn open(&self, path: &Path, stamp: &Stamp) -> Result<Arc<DataFile>, FileError> {
+        if let Some(entry) = self.data.get(path).filter(|entry| entry.0 == *stamp) {
+            return Ok(entry.1.clone());
+        }
+        let (length, opened) = (open_plain(path)?.1, path.to_owned());
+        let file = Arc::new(DataFile::new(path.to_owned(), length, move || {
+            Ok(Box::new(open_plain(&opened)?.0))
+        }));
+        self.data.insert(path.to_owned(), (stamp.clone(), file.clone()));
+        Ok(file)
+    }
+
     pub fn list(&self, folder: &Path) -> Vec<FolderEntry> {
         let entries =
             fs::read_dir(folder).into_iter().flatten().map_while(Result::ok).take(MOST_ENTRIES);
@@ -128,7 +148,8 @@ pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
     if is_too_large(bytes.len() as u64) { Err(FileError::TooLarge { most }) } else { Ok(bytes) }
 }
 
-fn read_start(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
+/// A plain file, and its length.
+fn open_plain(path: &Path) -> Result<(fs::File, u64), FileError> {
     let metadata = fs::metadata(path).map_err(file_error)?;
     if !metadata.is_file() {
         return Err(FileError::NotAFile);
@@ -137,9 +158,13 @@ fn read_start(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
     // A pipe may have taken the file's place since, and some of the kernel's files wait too.
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK);
-    let file = options.read(true).open(path).map_err(file_error)?;
+    Ok((options.read(true).open(path).map_err(file_error)?, metadata.len()))
+}
+
+fn read_start(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
+    let (file, length) = open_plain(path)?;
     let mut bytes = Vec::new();
-    let expected = metadata.len().min(most as u64) as usize;
+    let expected = length.min(most as u64) as usize;
     bytes.try_reserve_exact(expected).map_err(|error| file_error(error.into()))?;
     file.take(most as u64).read_to_end(&mut bytes).map_err(file_error)?;
     Ok(bytes)

@@ -1,8 +1,9 @@
+use std::any::Any;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use pentaglot_core::{FileError, FileKind, Files, FolderEntry, TextFile};
+use pentaglot_core::{DataFile, FileError, FileKind, Files, FolderEntry, Memory, TextFile};
 use rustc_hash::FxHashMap;
 
 use super::disk::{Disk, Extent, Stamp, read_bytes};
@@ -15,6 +16,7 @@ const FRESH_LOOKUPS: usize = 64;
 pub struct Reader<'a> {
     disk: &'a Disk,
     previous: Option<&'a Dependencies>,
+    memory: Option<&'a Memory>,
     seen: Mutex<Dependencies>,
 }
 
@@ -24,8 +26,10 @@ pub struct Dependencies {
     // By the path's text, which hashes several times as fast as a `Path`.
     kinds: FxHashMap<std::ffi::OsString, Option<FileKind>>,
     contents: FxHashMap<PathBuf, Stamp>,
+    /// Of the files that were read as they are saved.
+    saved: FxHashMap<PathBuf, Stamp>,
     /// Keeps them in the cache. By address, so that each is here once.
-    files: FxHashMap<usize, Arc<TextFile>>,
+    files: FxHashMap<usize, Arc<dyn Any + Send + Sync>>,
 }
 
 impl<'a> Reader<'a> {
@@ -35,7 +39,12 @@ impl<'a> Reader<'a> {
 
     /// For the next version of a text whose last analysis had the dependencies `previous`.
     pub fn after(disk: &'a Disk, previous: Option<&'a Dependencies>) -> Self {
-        Self { disk, previous, seen: Mutex::default() }
+        Self { disk, previous, memory: None, seen: Mutex::default() }
+    }
+
+    /// For an open document, which keeps `memory` from one version to the next.
+    pub fn remembering(self, memory: &'a Memory) -> Self {
+        Self { memory: Some(memory), ..self }
     }
 
     pub fn into_dependencies(self) -> Dependencies {
@@ -81,6 +90,22 @@ impl Files for Reader<'_> {
         read_bytes(path, most)
     }
 
+    fn open(&self, path: &Path) -> Result<Arc<DataFile>, FileError> {
+        let stamp = self
+            .seen()
+            .saved
+            .entry(path.to_owned())
+            .or_insert_with(|| Disk::saved_stamp(path))
+            .clone();
+        let file = self.disk.open(path, &stamp)?;
+        self.seen().files.insert(Arc::as_ptr(&file).addr(), file.clone());
+        Ok(file)
+    }
+
+    fn memory(&self) -> Option<&Memory> {
+        self.memory
+    }
+
     fn list(&self, folder: &Path) -> Vec<FolderEntry> {
         self.depend_on(folder);
         self.disk.list(folder)
@@ -100,6 +125,7 @@ impl Dependencies {
     /// Whether any answer would be another now.
     pub fn have_changed(&self, disk: &Disk) -> bool {
         self.contents.iter().any(|(path, stamp)| disk.stamp(path) != *stamp)
+            || self.saved.iter().any(|(path, stamp)| Disk::saved_stamp(path) != *stamp)
             || self.kinds.iter().any(|(path, kind)| disk.kind(Path::new(path)) != *kind)
     }
 

@@ -5,7 +5,6 @@ use std::fmt::Write;
 use pentaglot_core::{Lines, Span};
 
 use super::text::{Size, printable};
-use super::theme;
 
 pub const MARGIN: f64 = 20.0;
 const LONGEST_TOOLTIP_LINE: usize = 600;
@@ -154,17 +153,16 @@ impl Canvas {
         self.extent = point(self.extent.x.max(to.x), self.extent.y.max(to.y));
     }
 
-    pub fn finish(self) -> String {
+    pub fn finish(self, stylesheet: &str) -> String {
         let (width, height) = ((self.extent.x + MARGIN).ceil(), (self.extent.y + MARGIN).ceil());
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\
             <style>{}</style>\n<defs>{ARROW}</defs>\n<rect class=\"paper\" width=\"{width}\" height=\"{height}\"/>\n{}</svg>\n",
-            theme::stylesheet(),
-            self.body
+            stylesheet, self.body
         )
     }
 }
 
-fn escape(text: &str) -> String {
+pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -50,7 +50,8 @@ text{font-family:'DejaVu Sans Mono',Menlo,Consolas,'Liberation Mono',monospace;f
 .railroad .labeledbox>rect{fill:none;stroke-width:1;stroke-dasharray:4 3}\
 [data-line]{cursor:pointer}";
 
-pub fn stylesheet() -> String {
+/// `own_rules` gives those of one kind of picture, for the dark theme or the light.
+pub fn stylesheet(own_rules: fn(bool) -> String) -> String {
     let strong = STRONG
         .iter()
         .enumerate()
@@ -58,8 +59,8 @@ pub fn stylesheet() -> String {
     let strong: String = strong.collect();
     format!(
         "{SHAPES}{}{strong}@media (prefers-color-scheme:dark){{{}}}",
-        LIGHT.rules(),
-        DARK.rules()
+        LIGHT.rules() + &own_rules(false),
+        DARK.rules() + &own_rules(true)
     )
 }
 

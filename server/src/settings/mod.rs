@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pentaglot_core::features::Severities;
-use pentaglot_core::{Files, Language, Options, Section};
+use pentaglot_core::{Files, Language, Options, Policy, Section};
 use serde_json::Value;
 
 pub use file::{FILE_NAME, SettingsFile};
@@ -18,7 +18,7 @@ use crate::languages::LANGUAGES;
 
 /// What holds for the files of one folder.
 pub struct Settings {
-    pub severities: Severities,
+    pub severities: Arc<Severities>,
     /// The file that has a part in them.
     pub file: Option<Arc<SettingsFile>>,
     options: Vec<(&'static str, Options)>,
@@ -47,14 +47,15 @@ impl Settings {
     fn new(editor: &Layer, file: Option<Arc<SettingsFile>>) -> Self {
         let layers: Vec<&Layer> =
             [editor].into_iter().chain(file.as_ref().map(|file| &file.layer)).collect();
+        let severities: Arc<Severities> =
+            Arc::new(layers.iter().flat_map(|layer| layer.severities(&mut Vec::new())).collect());
         let configure = |language: &&dyn Language| {
             let mut section = Section::default();
             layers.iter().for_each(|layer| layer.lay_over(&mut section, language.id()));
-            (language.id(), language.configure(&mut section))
+            let options = language.configure(&mut section);
+            (language.id(), Arc::new(Policy { options, severities: severities.clone() }) as Options)
         };
         let options = LANGUAGES.iter().map(configure).collect();
-        let severities =
-            layers.iter().flat_map(|layer| layer.severities(&mut Vec::new())).collect();
         Self { severities, file, options }
     }
 

@@ -1,6 +1,6 @@
 //! Features that are the same in every language, written once over [`Analysis`](crate::Analysis).
 
-mod directives;
+mod comments;
 mod fixes;
 mod format;
 mod navigation;
@@ -11,4 +11,6 @@ pub use fixes::safe_edits;
 pub use format::{Unformattable, format_edits};
 pub use navigation::{definitions, prepare_rename, rename};
 pub use outline::{Fold, OutlineNode, folds, outline_tree, selection_ranges};
-pub use review::{Severities, review, unsilenced};
+pub use review::{review, unsilenced};
+
+pub use crate::policy::Severities;

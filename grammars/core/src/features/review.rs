@@ -1,10 +1,7 @@
-use rustc_hash::FxHashMap;
-
-use super::directives::Directives;
+use super::comments::comments_of;
+use crate::directives::Directives;
+use crate::policy::Severities;
 use crate::{Analysis, Diagnostic, Language, Severity, Span, codes, limits};
-
-/// The severities that the settings give to codes. `None` turns a code off.
-pub type Severities = FxHashMap<&'static str, Option<Severity>>;
 
 /// What the user is shown of an analysis and of a run: comments and settings obeyed, in the order
 /// of the text, and no more than `limits::DIAGNOSTICS`.
@@ -14,7 +11,7 @@ pub fn review(
     from_run: &[Diagnostic],
     severities: &Severities,
 ) -> Vec<Diagnostic> {
-    let directives = Directives::find(language, analysis);
+    let directives = Directives::find(language, analysis.text(), || comments_of(analysis));
     let mut kept: Vec<_> = obey(&directives, analysis, from_run, severities).collect();
     let notice;
     if kept.len() > limits::DIAGNOSTICS {
@@ -36,7 +33,7 @@ pub fn unsilenced(
     analysis: &dyn Analysis,
     severities: &Severities,
 ) -> Vec<Diagnostic> {
-    let directives = Directives::find(language, analysis);
+    let directives = Directives::find(language, analysis.text(), || comments_of(analysis));
     obey(&directives, analysis, &[], severities).map(|(_, diagnostic)| diagnostic.clone()).collect()
 }
 
@@ -47,7 +44,7 @@ fn obey<'a>(
     severities: &'a Severities,
 ) -> impl Iterator<Item = (Severity, &'a Diagnostic)> {
     let all = analysis.diagnostics().iter().chain(from_run).chain(&directives.faults);
-    all.filter(|diagnostic| !directives.silences(diagnostic))
+    all.filter(|diagnostic| !directives.silences(diagnostic.code, diagnostic.span))
         .filter_map(|diagnostic| Some((severity_of(diagnostic, severities)?, diagnostic)))
 }
 

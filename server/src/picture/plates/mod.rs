@@ -1,6 +1,7 @@
 //! Plates one under another, each with its legend beside it and its transfers as arrows.
 
 use pentaglot_core::picture::PlateMap;
+use pentaglot_core::picture::plate_style::PlateStyle;
 
 use super::svg::{Canvas, MARGIN, Point, point};
 use super::text::{Size, printable, wrap};
@@ -14,7 +15,7 @@ const LABEL_ROOM: f64 = 24.0;
 const LANE: f64 = 12.0;
 const GAP: f64 = 36.0;
 
-pub fn draw(canvas: &mut Canvas, plates: &[PlateMap]) {
+pub fn draw(canvas: &mut Canvas, plates: &[PlateMap], _style: &PlateStyle) {
     let lanes = lanes(plates);
     let left = MARGIN + lanes.iter().flatten().max().map_or(0.0, |&last| (last + 2) as f64 * LANE);
     let mut top = MARGIN;
@@ -171,4 +172,9 @@ fn entry(contents: &[String]) -> Vec<String> {
         lines.push(format!("and {more} more"));
     }
     lines
+}
+
+/// CSS for what only this kind of picture has.
+pub fn stylesheet(_is_dark: bool) -> String {
+    String::new()
 }

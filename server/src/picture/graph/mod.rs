@@ -6,6 +6,7 @@
 use dagre::graph::{Graph as Layout, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+use pentaglot_core::picture::graph_style::GraphStyle;
 use pentaglot_core::picture::{Graph, Node, Undrawable};
 
 use super::svg::{Canvas, MARGIN, Point, point};
@@ -44,7 +45,7 @@ struct Stop {
     y: f64,
 }
 
-pub fn draw(canvas: &mut Canvas, graph: &Graph) -> Result<(), Undrawable> {
+pub fn draw(canvas: &mut Canvas, graph: &Graph, _style: &GraphStyle) -> Result<(), Undrawable> {
     Undrawable::check_boxes(graph.nodes.len(), "boxes")?;
     if graph.edges.len() > MOST_CROSSED_LAYERS || crossed_layers(graph) > MOST_CROSSED_LAYERS {
         return Err(Undrawable::TooLarge {
@@ -302,8 +303,8 @@ mod tests {
             legend: vec!["data"],
         };
         let mut canvas = Canvas::new(Lines::new(""));
-        draw(&mut canvas, &graph).unwrap();
-        let svg = canvas.finish();
+        draw(&mut canvas, &graph, &GraphStyle::default()).unwrap();
+        let svg = canvas.finish("");
         let document = roxmltree::Document::parse(&svg).unwrap();
         let of_class = |class| {
             document.descendants().filter(move |node| {
@@ -339,4 +340,9 @@ mod tests {
             }
         }
     }
+}
+
+/// CSS for what only this kind of picture has.
+pub fn stylesheet(_is_dark: bool) -> String {
+    String::new()
 }

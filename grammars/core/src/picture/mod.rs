@@ -3,7 +3,37 @@
 //! Every text is plain, and may be long: the server escapes, wraps and shortens it. A click on a
 //! part leads to its span.
 
+pub mod graph_style;
+pub mod plate_style;
+
+use std::collections::BTreeMap;
+
 use crate::{Span, limits};
+
+/// A picture with its styling.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Drawing {
+    pub picture: Picture,
+    pub graph: graph_style::GraphStyle,
+    pub plates: plate_style::PlateStyle,
+}
+
+impl From<Picture> for Drawing {
+    fn from(picture: Picture) -> Self {
+        Self { picture, graph: Default::default(), plates: Default::default() }
+    }
+}
+
+/// A way to show a part of a picture alone: by `reagent`, by `plate`.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+pub struct Facet {
+    pub name: &'static str,
+    pub choices: Vec<String>,
+}
+
+/// The choice that was made of each [`Facet`], by its name. With none, all is shown.
+pub type Shown = BTreeMap<String, String>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Picture {

@@ -1,7 +1,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::wording::quote;
-use crate::{Analysis, Code, Diagnostic, Kind, Language, Lines, Span, codes, spelling};
+use crate::{Code, Diagnostic, Language, Lines, Span, codes, spelling};
 
 const MARK: &str = "pentaglot:";
 
@@ -9,7 +9,7 @@ const MARK: &str = "pentaglot:";
 ///
 /// One after code silences its own line. One on a line of its own silences the next line of code,
 /// and the comments on the way to it.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub struct Directives {
     lines: Option<Lines>,
     silenced: FxHashSet<(usize, &'static str)>,
@@ -17,15 +17,13 @@ pub struct Directives {
 }
 
 impl Directives {
-    pub fn find(language: &dyn Language, analysis: &dyn Analysis) -> Self {
-        let text = analysis.text();
+    pub fn find(language: &dyn Language, text: &str, comments: impl FnOnce() -> Vec<Span>) -> Self {
         let mut directives = Self::default();
         if memchr::memmem::find(text.as_bytes(), MARK.as_bytes()).is_none() {
             return directives;
         }
         let lines = Lines::new(text);
-        let highlights = analysis.highlights();
-        let mut comments = highlights.iter().filter(|found| found.kind == Kind::Comment).peekable();
+        let mut comments = comments().into_iter().peekable();
         let mut waiting: FxHashSet<&str> = FxHashSet::default();
         let mut comment_end = 0;
         for line in 0..lines.count() {
@@ -34,10 +32,10 @@ impl Directives {
             let mut code_from = |start: usize, end: usize| {
                 has_code |= start < end && !text[start..end].trim().is_empty();
             };
-            while let Some(comment) = comments.next_if(|next| next.span.start() <= span.end()) {
-                code_from(span.start().max(comment_end), comment.span.start());
-                comment_end = comment.span.end();
-                waiting.extend(directives.read(language, text, comment.span));
+            while let Some(comment) = comments.next_if(|next| next.start() <= span.end()) {
+                code_from(span.start().max(comment_end), comment.start());
+                comment_end = comment.end();
+                waiting.extend(directives.read(language, text, comment));
             }
             code_from(span.start().max(comment_end), span.end());
             directives.silenced.extend(waiting.iter().map(|&code| (line, code)));
@@ -48,10 +46,10 @@ impl Directives {
         Self { lines: Some(lines), ..directives }
     }
 
-    pub fn silences(&self, diagnostic: &Diagnostic) -> bool {
-        self.lines.as_ref().is_some_and(|lines| {
-            self.silenced.contains(&(lines.line_of(diagnostic.span.start()), diagnostic.code.id))
-        })
+    pub fn silences(&self, code: &Code, span: Span) -> bool {
+        self.lines
+            .as_ref()
+            .is_some_and(|lines| self.silenced.contains(&(lines.line_of(span.start()), code.id)))
     }
 
     /// The ids of the codes that one comment lists.

@@ -1,0 +1,1 @@
+//! Finds the cycles among things that refer to each other.

@@ -1,0 +1,27 @@
+use std::any::Any;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Keeps one value of each type, so that work outlives the keystroke that asked for it.
+#[derive(Debug, Default)]
+pub struct Memory {
+    values: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
+}
+
+impl Memory {
+    /// The `T` that is kept here. It starts as its default, and changes through locks of its own.
+    pub fn get<T: Any + Send + Sync + Default>(&self) -> Arc<T> {
+        self.get_or_make(T::default)
+    }
+
+    /// The `T` that is kept here, else what `make` returns. Every other caller waits for `make`, so
+    /// slow work belongs behind [`get`](Self::get).
+    pub fn get_or_make<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Arc<T> {
+        let mut values = self.values.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = values.iter().find_map(|value| Arc::clone(value).downcast().ok()) {
+            return known;
+        }
+        let value = Arc::new(make());
+        values.push(value.clone());
+        value
+    }
+}

@@ -1,0 +1,15 @@
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::{Options, Severity};
+
+/// The severities that the settings give to codes. `None` turns a code off.
+pub type Severities = FxHashMap<&'static str, Option<Severity>>;
+
+/// A language's own options with the severities that hold beside them. As a context's options, it
+/// lets an analysis look past a fault that the user has turned off.
+pub struct Policy {
+    pub options: Options,
+    pub severities: Arc<Severities>,
+}

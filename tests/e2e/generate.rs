@@ -1,0 +1,1 @@
+//! Generating data, and standing in for checktestdata.

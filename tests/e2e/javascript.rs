@@ -1,0 +1,1 @@
+//! RegTracks inside JavaScript.

@@ -1,0 +1,1 @@
+//! MPilot on its data.

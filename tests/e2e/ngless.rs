@@ -1,0 +1,1 @@
+//! NGLess with its files.

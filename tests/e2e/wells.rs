@@ -1,0 +1,1 @@
+//! Plate scripts with workbooks.
