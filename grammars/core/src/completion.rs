@@ -1,4 +1,4 @@
-use crate::{Context, Doc, FileKind, Kind, Snippet, Span, limits};
+use crate::{Doc, Kind, Snippet, Span, limits};
 
 /// What may be written at the cursor, best first.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -53,29 +53,6 @@ impl Completions {
             }
         }
         self.items.extend(starting.into_iter().chain(holding).take(limits::COMPLETIONS).map(build));
-    }
-
-    /// Files and folders for the half-typed path at `path`, whose quotes are not part of the span.
-    pub fn paths(text: &str, path: Span, offset: usize, context: &Context) -> Self {
-        let offset = offset.clamp(path.start(), path.end());
-        let start = text[path.start()..offset].rfind('/').map_or(0, |at| at + 1) + path.start();
-        let end = text[offset..path.end()].find(['/', '\n']).map_or(path.end(), |at| offset + at);
-        let typed = &text[start..offset];
-        let folder = context.resolve(&text[path.start()..start]);
-        let Some(folder) = folder.filter(|_| !typed.contains('\n')) else { return Self::default() };
-        let entries = context.files.list(&folder).into_iter();
-        let shown = entries.filter(|entry| typed.starts_with('.') || !entry.name.starts_with('.'));
-        let mut completions = Self::new(Span::new(start, end), []);
-        completions.add_matching(
-            typed,
-            shown,
-            |entry| &entry.name,
-            |entry| match entry.kind {
-                FileKind::Folder => Completion::new(entry.name + "/", Kind::Folder),
-                _ => Completion::new(entry.name, Kind::File),
-            },
-        );
-        completions
     }
 }
 

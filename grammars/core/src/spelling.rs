@@ -1,6 +1,7 @@
 //! Finds the name that a misspelt one was meant to be.
 
 use rapidfuzz::distance::osa;
+use unicode_normalization::UnicodeNormalization;
 
 /// Longer texts are no typing slips, and are slow to compare.
 const LONGEST_NAME: usize = 128;
@@ -29,6 +30,12 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         }
     }
     best.map(|(_, candidate)| candidate)
+}
+
+/// Whether two texts differ only in how their accents are stored: `é` as one character, or as `e`
+/// and a mark. They look the same, so "did you mean" tells the user nothing.
+pub fn differ_in_accents_alone(one: &str, other: &str) -> bool {
+    one != other && one.nfd().eq(other.nfd())
 }
 
 fn folded(name: &str) -> impl DoubleEndedIterator<Item = u8> + Clone {

@@ -1,1 +1,0 @@
-//! The paths that a file names.
