@@ -1,0 +1,1 @@
+//! What differs on Windows. `tests/windows/run` runs these, with the other tests, under Wine.
