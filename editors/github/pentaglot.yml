@@ -9,7 +9,12 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
-      - run: rustup update stable && cargo install --locked --git "$REPOSITORY" pentaglot
+      - name: Install Pentaglot
+        run: rustup update stable && cargo install --locked --git "$REPOSITORY" pentaglot
         env:
           REPOSITORY: ${{ vars.PENTAGLOT_REPOSITORY }}
-      - run: pentaglot check --format github
+      - name: Check every script
+        run: pentaglot check --format github
+      - name: Validate every problem's data
+        if: ${{ !cancelled() && hashFiles('**/*validators/**/*.ctd') != '' }}
+        run: pentaglot validate .
