@@ -1,7 +1,4 @@
-//! The glue between logos and chumsky.
-//!
-//! A parser cuts the tokens at its language's own boundaries (a line, a command) and runs chumsky
-//! on each piece, so that a fault spoils nothing after it.
+//! Tokens, and the parsers of single tokens.
 
 use chumsky::label::LabelError;
 use chumsky::prelude::*;
