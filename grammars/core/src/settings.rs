@@ -16,6 +16,7 @@ pub struct Section {
     values: BTreeMap<String, (Value, PathBuf)>,
     known_keys: Vec<&'static str>,
     faults: Vec<SettingFault>,
+    normalise: Option<fn(&Path) -> PathBuf>,
 }
 
 /// A key of a language's table, as completion and hover in `pentaglot.toml` show it.
@@ -44,6 +45,11 @@ enum OneOrMany {
 }
 
 impl Section {
+    /// One whose paths lose their `..` as by [`Files::normalise`](crate::Files::normalise).
+    pub fn normalising(normalise: fn(&Path) -> PathBuf) -> Self {
+        Self { normalise: Some(normalise), ..Self::default() }
+    }
+
     /// Lays `table` over what is there, key by key. Editors send `null` for what is not set.
     pub fn overlay(&mut self, table: &Value, folder: &Path) {
         for (key, value) in table.as_object().into_iter().flatten() {
@@ -72,7 +78,12 @@ impl Section {
     /// One path or a list of them, starting from where the key was set.
     pub fn paths(&mut self, key: &'static str) -> Vec<PathBuf> {
         let texts = self.texts(key);
-        texts.iter().map(|text| normalise_path(&self.folder(key).join(text))).collect()
+        texts.iter().map(|text| self.path(key, text)).collect()
+    }
+
+    /// A path that is written in the value of `key`.
+    pub fn path(&self, key: &str, written: &str) -> PathBuf {
+        self.normalise.unwrap_or(normalise_path)(&self.folder(key).join(written))
     }
 
     /// The folder that the paths of `key` start from.

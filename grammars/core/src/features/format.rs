@@ -21,7 +21,7 @@ pub fn format_edits(analysis: &dyn Analysis) -> Result<Vec<Edit>, Unformattable>
         let start = text.len() - old.len();
         let (old_gap, new_gap) = (take_gap(&mut old), take_gap(&mut new));
         if old_gap != new_gap {
-            edits.push(smallest_edit(start, old_gap, new_gap));
+            edits.extend(gap_edit(start, old_gap, new_gap));
         }
         match (old.chars().next(), new.chars().next()) {
             (None, None) => return Ok(edits),
@@ -37,6 +37,19 @@ fn take_gap<'a>(text: &mut &'a str) -> &'a str {
     let (gap, rest) = text.split_at(text.len() - text.trim_start().len());
     *text = rest;
     gap
+}
+
+/// White space beyond ASCII stays, since in a file of another code page it is half of a character.
+/// Only what follows it is laid out, where it ends a line.
+fn gap_edit(start: usize, old: &str, new: &str) -> Option<Edit> {
+    let kept = old.trim_end_matches(|character: char| character.is_ascii());
+    let new = match kept {
+        "" => new,
+        _ if kept.contains('\n') => return None,
+        _ => &new[new.find('\n')?..],
+    };
+    let old = &old[kept.len()..];
+    (old != new).then(|| smallest_edit(start + kept.len(), old, new))
 }
 
 /// Leaves the line ends that both gaps start with, so that a file's own stay as they are.

@@ -7,7 +7,7 @@ mod navigation;
 mod outline;
 mod review;
 
-pub use fixes::safe_edits;
+pub use fixes::{proven_edits, safe_edits};
 pub use format::{Unformattable, format_edits};
 pub use navigation::{definitions, prepare_rename, rename};
 pub use outline::{Fold, OutlineNode, folds, outline_tree, selection_ranges};

@@ -1,4 +1,5 @@
 use super::comments::comments_of;
+use super::fixes::withhold_unlawful;
 use crate::directives::Directives;
 use crate::policy::Severities;
 use crate::{Analysis, Diagnostic, Language, Severity, Span, codes, limits};
@@ -24,7 +25,7 @@ pub fn review(
         kept.extend(severity_of(&notice, severities).map(|severity| (severity, &notice)));
     }
     kept.sort_by_key(|(_, diagnostic)| diagnostic.span.start());
-    kept.into_iter().map(|(severity, diagnostic)| diagnostic.clone().severity(severity)).collect()
+    offered(analysis, kept)
 }
 
 /// Like [`review`] without the limit, so that "fix all" reaches those that are not shown.
@@ -34,7 +35,14 @@ pub fn unsilenced(
     severities: &Severities,
 ) -> Vec<Diagnostic> {
     let directives = Directives::find(language, analysis.text(), || comments_of(analysis));
-    obey(&directives, analysis, &[], severities).map(|(_, diagnostic)| diagnostic.clone()).collect()
+    offered(analysis, obey(&directives, analysis, &[], severities).collect())
+}
+
+fn offered(analysis: &dyn Analysis, kept: Vec<(Severity, &Diagnostic)>) -> Vec<Diagnostic> {
+    let mut offered: Vec<Diagnostic> =
+        kept.into_iter().map(|(severity, found)| found.clone().severity(severity)).collect();
+    withhold_unlawful(analysis, &mut offered);
+    offered
 }
 
 fn obey<'a>(
