@@ -1,348 +1,243 @@
-//! A graph in layers, from its data on the left to its results on the right.
+//! A graph in layers, from its data to its results: to the right, or down the page.
 //!
-//! Dagre says in which column and how high everything stands. The columns are then spaced here:
-//! arrows run level through each and bend only in the gaps, so that they cross no box.
+//! Arrows run straight through each layer and bend only in the gaps, so that they cross no box.
 
-use dagre::graph::{Graph as Layout, GraphOptions};
-use dagre::layout::types::LabelPos;
-use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
+mod figure;
+mod label;
+mod layout;
+
 use pentaglot_core::picture::graph_style::GraphStyle;
-use pentaglot_core::picture::{Graph, Node, Undrawable};
+use pentaglot_core::picture::{Graph, Undrawable};
 
 use super::svg::{Canvas, MARGIN, Point, point};
-use super::text::{Size, printable, wrap};
+use super::text::{Size, printable};
+use label::{CHARACTERS, Label};
+use layout::{Layers, Link};
 
-const CHARACTERS: usize = 30;
-const MOST_DETAILS: usize = 8;
-const PADDING: Point = Point { x: 12.0, y: 7.0 };
 const TOP: f64 = MARGIN + 44.0;
-/// Laying out costs by the layers that edges cross, and a picture with more is a tangle anyway.
+/// A picture with more is a tangle.
 const MOST_CROSSED_LAYERS: usize = 2_500;
-/// The hue and the corner radius of each class. Yellow is left out: as a line it is too faint.
-const CLASSES: [(usize, f64); 6] = [(0, 0.0), (1, 14.0), (2, 5.0), (5, 0.0), (7, 5.0), (4, 14.0)];
-/// The level stretch before an arrow's tip.
+/// The straight stretch before an arrow's tip.
 const TIP: f64 = 10.0;
 
-struct Label {
-    title: Vec<String>,
-    details: Vec<String>,
-    size: Point,
-}
-
-/// Boxes, captions or both, above each other.
-struct Column {
-    /// Where dagre put it.
-    key: i64,
-    left: f64,
-    width: f64,
-    has_boxes: bool,
-}
-
-/// A column's index, and a height.
+/// The stretch of the flow that a layer takes.
 #[derive(Clone, Copy)]
-struct Stop {
-    column: usize,
-    y: f64,
+struct Band {
+    start: f64,
+    depth: f64,
 }
 
-pub fn draw(canvas: &mut Canvas, graph: &Graph, _style: &GraphStyle) -> Result<(), Undrawable> {
-    Undrawable::check_boxes(graph.nodes.len(), "boxes")?;
-    if graph.edges.len() > MOST_CROSSED_LAYERS || crossed_layers(graph) > MOST_CROSSED_LAYERS {
-        return Err(Undrawable::TooLarge {
-            most: MOST_CROSSED_LAYERS,
-            things: "stretches of arrow",
-        });
-    }
-    let labels: Vec<Label> = graph.nodes.iter().map(Label::new).collect();
-    let Placement { centres, bends, captions } = place(graph, &labels);
-    let boxes = centres.iter().zip(&labels).map(|(centre, label)| (centre.x, label.size.x, true));
-    let mut columns =
-        columns(boxes.chain(captions.iter().map(|(at, text)| (at.x, caption_size(text).x, false))));
-    let tops = centres.iter().zip(&labels).map(|(centre, label)| centre.y - label.size.y / 2.0);
-    let highest =
-        tops.chain(bends.iter().flatten().map(|bend| bend.y)).fold(f64::INFINITY, f64::min);
-    let stop = |at: &Point| {
-        let column = columns.binary_search_by_key(&key(at.x), |column| column.key).ok()?;
-        Some(Stop { column, y: at.y - highest + TOP })
-    };
-    let routes: Vec<Vec<Stop>> = (graph.edges.iter().zip(&bends))
-        .map(|(edge, bends)| {
-            [&centres[edge.from]]
-                .into_iter()
-                .chain(bends)
-                .chain([&centres[edge.to]])
-                .filter_map(stop)
-                .collect()
-        })
-        .collect();
-    let boxes: Vec<Stop> = centres.iter().filter_map(stop).collect();
-    let captions: Vec<(Stop, &String)> =
-        captions.iter().filter_map(|(at, text)| Some((stop(at)?, text))).collect();
-    space(&mut columns, &routes);
+/// Turns places along and across the flow into places on the page.
+struct Page {
+    runs_down: bool,
+    layers: Layers,
+    bands: Vec<Band>,
+}
 
-    legend(canvas, graph);
-    routes.iter().for_each(|route| canvas.flow(&path(&columns, route)));
-    for (Stop { column, y }, text) in captions {
-        let (x, size) = (columns[column].left + columns[column].width / 2.0, caption_size(text));
-        canvas.rectangle(point(x - size.x / 2.0, y - size.y / 2.0), size, 3.0, "paper");
-        canvas.text(point(x, y), Size::Small, "middle", text);
+pub fn draw(canvas: &mut Canvas, graph: &Graph, style: &GraphStyle) -> Result<(), Undrawable> {
+    Undrawable::check_boxes(graph.nodes.len(), "boxes")?;
+    let labels: Vec<Label> = (graph.nodes.iter().enumerate())
+        .map(|(index, node)| Label::new(node, style.figures.get(index).and_then(Option::as_ref)))
+        .collect();
+    let captions: Vec<Option<String>> =
+        graph.edges.iter().map(|edge| Some(printable(edge.label.as_ref()?, CHARACTERS))).collect();
+    let page = Page::new(graph, &labels, &captions, style.runs_down)?;
+
+    legend(canvas, graph, style);
+    for route in &page.layers.routes {
+        match style.runs_down {
+            true => canvas.arrow(&page.path(&route.slots)),
+            false => canvas.flow(&page.path(&route.slots)),
+        }
     }
-    for ((node, label), Stop { column, y }) in graph.nodes.iter().zip(&labels).zip(boxes) {
+    for (route, text) in page.layers.routes.iter().zip(&captions) {
+        let Some((slot, text)) = route.caption.zip(text.as_ref()) else { continue };
+        let (centre, size) = (page.centre(slot), caption_size(text));
+        let corner = point(centre.x - size.x / 2.0, centre.y - size.y / 2.0);
+        canvas.rectangle(corner, size, 3.0, "paper");
+        canvas.text(centre, Size::Small, "middle", text);
+    }
+    for (slot, (node, label)) in graph.nodes.iter().zip(&labels).enumerate() {
         canvas.part(node.span, &node.tooltip, |canvas| {
-            label.draw(canvas, &columns[column], y, node.class)
+            label.draw(canvas, page.centre(slot), page.size(slot))
         });
     }
     Ok(())
 }
 
-/// How many layers all edges cross if each node stands as early as it can.
-fn crossed_layers(graph: &Graph) -> usize {
-    let mut layers = vec![0_usize; graph.nodes.len()];
-    for _ in 0..graph.nodes.len() {
-        for edge in &graph.edges {
-            layers[edge.to] = layers[edge.to].max(layers[edge.from] + 1);
-        }
-    }
-    // An input with no edge into it moves up to what reads it.
-    let first_reader = |source: usize| {
-        graph.edges.iter().filter(|edge| edge.from == source).map(|edge| layers[edge.to]).min()
-    };
-    let start = |from: usize| {
-        if layers[from] == 0 { first_reader(from).unwrap_or(1) - 1 } else { layers[from] }
-    };
-    graph.edges.iter().map(|edge| layers[edge.to].abs_diff(start(edge.from))).sum()
+/// CSS for what only this kind of picture has. It is the same in both themes.
+pub fn stylesheet(is_dark: bool) -> String {
+    if is_dark { String::new() } else { figure::stylesheet() }
 }
 
-/// In dagre's coordinates.
-struct Placement {
-    centres: Vec<Point>,
-    /// For each edge, where it passes between its ends.
-    bends: Vec<Vec<Point>>,
-    captions: Vec<(Point, String)>,
-}
-
-fn place(graph: &Graph, labels: &[Label]) -> Placement {
-    let mut layout =
-        Layout::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
-    for (index, Label { size, .. }) in labels.iter().enumerate() {
-        layout.set_node(
-            index.to_string(),
-            Some(NodeLabel { width: size.x, height: size.y, ..NodeLabel::default() }),
-        );
-    }
-    let texts: Vec<Option<String>> =
-        graph.edges.iter().map(|edge| Some(printable(edge.label.as_ref()?, CHARACTERS))).collect();
-    for (index, (edge, text)) in graph.edges.iter().zip(&texts).enumerate() {
-        let size = text.as_deref().map(caption_size).unwrap_or_default();
-        let route = EdgeLabel {
-            labelpos: LabelPos::Center,
-            width: size.x,
-            height: size.y,
-            ..EdgeLabel::default()
+impl Page {
+    fn new(
+        graph: &Graph,
+        labels: &[Label],
+        captions: &[Option<String>],
+        runs_down: bool,
+    ) -> Result<Self, Undrawable> {
+        let in_flow = |Point { x, y }| match runs_down {
+            true => layout::Size { along: y, across: x },
+            false => layout::Size { along: x, across: y },
         };
-        layout.set_edge(
-            edge.from.to_string(),
-            edge.to.to_string(),
-            Some(route),
-            Some(&index.to_string()),
-        );
+        let boxes: Vec<_> = labels.iter().map(|label| in_flow(label.size)).collect();
+        let links: Vec<Link> = (graph.edges.iter().zip(captions))
+            .map(|(edge, text)| {
+                let caption = text.as_deref().map(caption_size).map(in_flow);
+                Link { from: edge.from, to: edge.to, caption }
+            })
+            .collect();
+        let tangle =
+            Undrawable::TooLarge { most: MOST_CROSSED_LAYERS, things: "stretches of arrow" };
+        let layers = layout::lay_out(&boxes, &links, MOST_CROSSED_LAYERS).ok_or(tangle)?;
+        Ok(Self { runs_down, bands: bands(&layers, runs_down), layers })
     }
-    let options = LayoutOptions {
-        rankdir: RankDir::LR,
-        nodesep: 14.0,
-        edgesep: 12.0,
-        ..LayoutOptions::default()
-    };
-    dagre::layout(&mut layout, Some(options));
 
-    let at = |x: Option<f64>, y: Option<f64>| point(x.unwrap_or(0.0), y.unwrap_or(0.0));
-    let centre = |node: usize| {
-        layout.node(&node.to_string()).map(|node| at(node.x, node.y)).unwrap_or_default()
-    };
-    let (mut bends, mut captions) = (Vec::new(), Vec::new());
-    for (index, (edge, text)) in graph.edges.iter().zip(texts).enumerate() {
-        let route =
-            layout.edge(&edge.from.to_string(), &edge.to.to_string(), Some(&index.to_string()));
-        let between =
-            route.and_then(|route| route.points.get(1..route.points.len().saturating_sub(1)));
-        bends.push(between.unwrap_or_default().iter().map(|bend| point(bend.x, bend.y)).collect());
-        captions.extend(route.map(|route| at(route.x, route.y)).zip(text));
+    fn at(&self, along: f64, across: f64) -> Point {
+        let (x, y) = if self.runs_down { (across, along) } else { (along, across) };
+        point(MARGIN + x, TOP + y)
     }
-    Placement { centres: (0..labels.len()).map(centre).collect(), bends, captions }
-}
 
-fn key(x: f64) -> i64 {
-    x.round() as i64
-}
+    fn centre(&self, slot: usize) -> Point {
+        let slot = &self.layers.slots[slot];
+        let Band { start, depth } = self.bands[slot.layer];
+        self.at(start + depth / 2.0, slot.position)
+    }
 
-/// From the place and the width of each thing, and whether it is a box.
-fn columns(things: impl Iterator<Item = (f64, f64, bool)>) -> Vec<Column> {
-    let mut columns: Vec<Column> = things
-        .map(|(x, width, has_boxes)| Column { key: key(x), left: MARGIN, width, has_boxes })
-        .collect();
-    columns.sort_by_key(|column| column.key);
-    columns.dedup_by(|other, kept| {
-        let is_same = other.key == kept.key;
-        if is_same {
-            (kept.width, kept.has_boxes) =
-                (kept.width.max(other.width), kept.has_boxes || other.has_boxes);
-        }
-        is_same
-    });
-    columns
+    /// As deep as its layer, so that boxes line up.
+    fn size(&self, slot: usize) -> Point {
+        let slot = &self.layers.slots[slot];
+        let (along, across) = (self.bands[slot.layer].depth, slot.size.across);
+        if self.runs_down { point(across, along) } else { point(along, across) }
+    }
+
+    /// From the side of one box to the side of another. An arrow of a cycle runs backwards.
+    fn path(&self, route: &[usize]) -> Vec<Point> {
+        let &[first, ref between @ .., last] = route else { return Vec::new() };
+        let slots = &self.layers.slots;
+        let is_forward = slots[first].layer < slots[last].layer;
+        let sides = |slot: usize| {
+            let Band { start, depth } = self.bands[slots[slot].layer];
+            let sides = if is_forward { [start, start + depth] } else { [start + depth, start] };
+            sides.map(|along| (along, slots[slot].position))
+        };
+        let ([_, tail], [tip, _]) = (sides(first), sides(last));
+        let before_tip = (tip.0 + if is_forward { -TIP } else { TIP }, tip.1);
+        let stops = [tail].into_iter().chain(between.iter().flat_map(|&slot| sides(slot)));
+        stops.chain([before_tip, tip]).map(|(along, across)| self.at(along, across)).collect()
+    }
 }
 
 /// The further arrows climb in a gap, the wider it is, so that they stay apart.
-fn space(columns: &mut [Column], routes: &[Vec<Stop>]) {
-    let mut climbs = vec![0.0_f64; columns.len()];
-    for step in routes.iter().flat_map(|route| route.windows(2)) {
-        let right = step[0].column.max(step[1].column);
-        climbs[right] = climbs[right].max((step[0].y - step[1].y).abs());
+fn bands(layers: &Layers, runs_down: bool) -> Vec<Band> {
+    // A page that runs down is to be short, and its boxes are far apart by their own width.
+    let (least, widening) = if runs_down { (22.0, 1.8) } else { (28.0, 3.0) };
+    let mut bands: Vec<Band> = Vec::new();
+    for row in &layers.rows {
+        let slots = || row.iter().map(|&slot| &layers.slots[slot]);
+        let climbs = slots().flat_map(|slot| {
+            slot.before.iter().map(|&other| (layers.slots[other].position - slot.position).abs())
+        });
+        let least = if slots().any(|slot| slot.is_box) { least } else { 6.0 };
+        let gap = least + (climbs.fold(0.0, f64::max).sqrt() * widening).min(90.0).round();
+        bands.push(Band {
+            start: bands.last().map_or(0.0, |last| last.start + last.depth + gap),
+            depth: slots().map(|slot| slot.size.along).fold(0.0, f64::max),
+        });
     }
-    for index in 1..columns.len() {
-        let least = if columns[index].has_boxes { 28.0 } else { 6.0 };
-        let gap = least + (climbs[index].sqrt() * 3.0).min(90.0);
-        columns[index].left = columns[index - 1].left + columns[index - 1].width + gap.round();
-    }
-}
-
-/// From the side of one box to the side of another. An arrow of a cycle runs leftwards.
-fn path(columns: &[Column], route: &[Stop]) -> Vec<Point> {
-    let [first, between @ .., last] = route else { return Vec::new() };
-    let is_forward = first.column <= last.column;
-    let sides = |stop: &Stop| {
-        let Column { left, width, .. } = columns[stop.column];
-        let (left, right) = (point(left, stop.y), point(left + width, stop.y));
-        if is_forward { [left, right] } else { [right, left] }
-    };
-    let ([_, start], [end, _]) = (sides(first), sides(last));
-    let before_tip = point(end.x + if is_forward { -TIP } else { TIP }, end.y);
-    [start].into_iter().chain(between.iter().flat_map(sides)).chain([before_tip, end]).collect()
+    bands
 }
 
 fn caption_size(text: &str) -> Point {
     point(Size::Small.width(text) + 6.0, Size::Small.line_height())
 }
 
-fn legend(canvas: &mut Canvas, graph: &Graph) {
+fn legend(canvas: &mut Canvas, graph: &Graph, style: &GraphStyle) {
+    let is_used = |class: usize| graph.nodes.iter().any(|node| node.class == class);
     let mut x = MARGIN;
-    for (class, name) in graph
-        .legend
-        .iter()
-        .enumerate()
-        .filter(|(class, _)| graph.nodes.iter().any(|node| node.class == *class))
-    {
-        frame(canvas, point(x, MARGIN), point(30.0, 20.0), class);
+    for (class, name) in graph.legend.iter().enumerate().filter(|(class, _)| is_used(*class)) {
+        label::frame(canvas, point(x, MARGIN), point(30.0, 20.0), class);
         canvas.text(point(x + 38.0, MARGIN + 10.0), Size::Small, "", name);
         x += 38.0 + Size::Small.width(name) + 24.0;
     }
-}
-
-fn frame(canvas: &mut Canvas, corner: Point, size: Point, class: usize) {
-    let (hue, radius) = CLASSES[class % CLASSES.len()];
-    canvas.rectangle(corner, size, radius.min(size.y / 2.0), &format!("box tint{hue}"));
-}
-
-impl Label {
-    fn new(node: &Node) -> Self {
-        let title = wrap(&node.title, CHARACTERS - 4, 5);
-        let mut details: Vec<String> = node
-            .details
-            .iter()
-            .take(MOST_DETAILS)
-            .flat_map(|detail| wrap(detail, CHARACTERS, 4))
-            .collect();
-        if let Some(more @ 1..) = node.details.len().checked_sub(MOST_DETAILS) {
-            details.push(format!("and {more} more"));
-        }
-        let widths = title
-            .iter()
-            .map(|line| Size::Normal.width(line))
-            .chain(details.iter().map(|line| Size::Small.width(line)));
-        let height = title.len() as f64 * Size::Normal.line_height()
-            + details.len() as f64 * Size::Small.line_height();
-        Self {
-            size: point(widths.fold(20.0, f64::max) + 2.0 * PADDING.x, height + 2.0 * PADDING.y),
-            title,
-            details,
-        }
-    }
-
-    /// As wide as its column, so that boxes line up.
-    fn draw(&self, canvas: &mut Canvas, column: &Column, y: f64, class: usize) {
-        let (x, top) = (column.left + column.width / 2.0, y - self.size.y / 2.0);
-        frame(canvas, point(column.left, top), point(column.width, self.size.y), class);
-        let title =
-            canvas.paragraph(point(x, top + PADDING.y), Size::Normal, "name middle", &self.title);
-        canvas.paragraph(point(x, top + PADDING.y + title), Size::Small, "middle", &self.details);
+    if let Some(note) = &style.note {
+        canvas.text(point(x, MARGIN + 10.0), Size::Small, "faint", note);
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use pentaglot_core::picture::Edge;
-    use pentaglot_core::{Lines, Span};
+    use pentaglot_core::Span;
+    use pentaglot_core::picture::{Edge, Node};
 
     use super::*;
 
-    #[test]
-    fn arrows_pass_no_box_and_keep_below_the_legend() {
+    /// With a cycle, a loop, a doubled arrow and a box that is joined to none.
+    const TANGLE: [(usize, usize); 11] =
+        [(0, 1), (1, 2), (2, 3), (3, 4), (0, 4), (1, 4), (0, 3), (5, 2), (4, 2), (5, 5), (0, 1)];
+
+    fn page(count: usize, ends: &[(usize, usize)], runs_down: bool) -> Page {
         let node = |at: usize| Node {
-            title: "word ".repeat(at + 1),
+            title: "word ".repeat(at % 9 + 1),
             details: Vec::new(),
             tooltip: String::new(),
-            class: at,
+            class: 0,
             span: Span::default(),
         };
-        let ends = [(0, 1), (1, 2), (2, 3), (3, 4), (0, 4), (1, 4), (0, 3), (5, 2), (4, 2)];
-        let edges =
-            ends.map(|(from, to)| Edge { from, to, label: (to == 4).then(|| "×2".to_owned()) });
-        let graph = Graph {
-            nodes: (0..6).map(node).collect(),
-            edges: edges.to_vec(),
-            legend: vec!["data"],
+        let edges = ends.iter().map(|&(from, to)| Edge { from, to, label: None }).collect();
+        let graph = Graph { nodes: (0..count).map(node).collect(), edges, legend: Vec::new() };
+        let labels: Vec<Label> = graph.nodes.iter().map(|node| Label::new(node, None)).collect();
+        let captions: Vec<_> = ends.iter().map(|end| (end.1 == 4).then(|| "×2".into())).collect();
+        Page::new(&graph, &labels, &captions, runs_down).unwrap()
+    }
+
+    /// Whether the rectangle between two points reaches into a box.
+    fn enters(page: &Page, slot: usize, from: Point, to: Point) -> bool {
+        let (centre, size) = (page.centre(slot), page.size(slot));
+        let overlaps = |a: f64, b: f64, middle: f64, length: f64| {
+            a.max(b) > middle - length / 2.0 + 0.01 && a.min(b) < middle + length / 2.0 - 0.01
         };
-        let mut canvas = Canvas::new(Lines::new(""));
-        draw(&mut canvas, &graph, &GraphStyle::default()).unwrap();
-        let svg = canvas.finish("");
-        let document = roxmltree::Document::parse(&svg).unwrap();
-        let of_class = |class| {
-            document.descendants().filter(move |node| {
-                node.attribute("class").is_some_and(|own| own.starts_with(class))
-            })
-        };
-        let boxes: Vec<[f64; 4]> = of_class("box")
-            .map(|node| {
-                ["x", "y", "width", "height"]
-                    .map(|name| node.attribute(name).unwrap().parse().unwrap())
-            })
-            .collect();
-        assert_eq!((boxes.len(), of_class("line").count()), (7, ends.len()));
-        for arrow in of_class("line") {
-            let mut at = Point::default();
-            for step in arrow.attribute("d").unwrap().split(['M', 'H', 'C']).skip(1) {
-                let numbers: Vec<f64> =
-                    step.split(' ').map(|number| number.parse().unwrap()).collect();
-                let to = if let [.., x, y] = numbers[..] {
-                    point(x, y)
-                } else {
-                    point(numbers[0], at.y)
-                };
-                let from = if numbers.len() == 2 { to } else { at };
-                let passes = |[x, y, width, height]: &[f64; 4]| {
-                    from.x.max(to.x) > *x
-                        && from.x.min(to.x) < x + width
-                        && from.y.max(to.y) > *y
-                        && from.y.min(to.y) < y + height
-                };
-                assert!(to.y >= TOP && !boxes.iter().any(passes), "{from:?} to {to:?}");
-                at = to;
+        overlaps(from.x, to.x, centre.x, size.x) && overlaps(from.y, to.y, centre.y, size.y)
+    }
+
+    fn assert_clear(count: usize, ends: &[(usize, usize)]) {
+        for page in [false, true].map(|runs_down| page(count, ends, runs_down)) {
+            for route in &page.layers.routes {
+                for step in page.path(&route.slots).windows(2) {
+                    assert!(!(0..count).any(|slot| enters(&page, slot, step[0], step[1])));
+                }
+            }
+            for slot in 0..count {
+                let (Point { x, y }, size) = (page.centre(slot), page.size(slot));
+                let corner = |sign: f64| point(x + sign * size.x / 2.0, y + sign * size.y / 2.0);
+                assert!(corner(-1.0).y > TOP - 0.01 && corner(-1.0).x > MARGIN - 0.01);
+                assert!(!(0..slot).any(|other| enters(&page, other, corner(-1.0), corner(1.0))));
             }
         }
     }
-}
 
-/// CSS for what only this kind of picture has.
-pub fn stylesheet(_is_dark: bool) -> String {
-    String::new()
+    #[test]
+    fn nothing_covers_a_box_or_the_legend() {
+        assert_clear(7, &TANGLE);
+        let inputs = |to: usize| [to * 7 % 11, to * 5 % 13].map(|back| (to - 1 - back % to, to));
+        assert_clear(60, &(1..60).flat_map(inputs).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn a_chain_is_straight_and_runs_the_way_that_was_asked() {
+        let [across, down] = [false, true].map(|down| page(3, &[(0, 1), (1, 2)], down));
+        let step = |page: &Page| {
+            let (first, last) = (page.centre(0), page.centre(2));
+            (last.x.total_cmp(&first.x) as i8, last.y.total_cmp(&first.y) as i8)
+        };
+        assert_eq!([step(&across), step(&down)], [(1, 0), (0, 1)]);
+    }
+
+    #[test]
+    fn a_tree_keeps_its_inputs_in_order_and_beside_their_readers() {
+        let page = page(6, &[(0, 1), (2, 1), (1, 5), (3, 5)], false);
+        assert!(page.centre(0).y < page.centre(2).y && page.centre(1).y < page.centre(3).y);
+        assert_eq!(page.centre(1).x, page.centre(3).x);
+    }
 }
