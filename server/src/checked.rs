@@ -5,9 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pentaglot_core::{
-    Analysis, Context, Diagnostic, Files, Language, Options, Source, Span, codes, features, limits,
+    Analysis, Context, Diagnostic, Edit, Files, Language, Options, RunControl, RunScope, Severity,
+    Source, Span, codes, features, limits,
 };
 
+use crate::languages;
+use crate::log;
 use crate::settings::{EditorSettings, Settings};
 
 /// A line shows one fault at a time, so a fix may uncover another.
@@ -26,13 +29,28 @@ pub struct Checked {
     pub place: Place,
     pub source: Source,
     pub settings: Arc<Settings>,
-    /// None if the file could not be analysed, which `refusal` then tells of.
+    /// None if the file could not be analysed, which `refusal` then tells of, or is to be left alone.
     analysis: Option<Box<dyn Analysis>>,
     refusal: Option<Diagnostic>,
     options: Options,
 }
 
+/// For a run that nobody watches or cancels.
+pub struct Unwatched;
+
+impl RunControl for Unwatched {
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+
+    fn progress(&self, _done: usize, _total: usize) {}
+}
+
 impl Place {
+    fn name(&self) -> std::path::Display<'_> {
+        self.path.as_deref().unwrap_or(Path::new("an unsaved text")).display()
+    }
+
     pub fn of_file(language: &'static dyn Language, path: &Path) -> Self {
         Self { language, path: Some(path.to_owned()), folder: path.parent().map(Path::to_owned) }
     }
@@ -58,6 +76,9 @@ impl Checked {
         let options = settings.options(place.language);
         let mut checked = Self { place, source, settings, analysis: None, refusal: None, options };
         let text = checked.source.text().clone();
+        if languages::is_absent_guest(checked.place.language, text.as_bytes()) {
+            return checked;
+        }
         if text.len() > limits::FILE_BYTES {
             let message = format!(
                 "the file is not checked: it is larger than the limit of {} MiB",
@@ -67,7 +88,9 @@ impl Checked {
             return checked;
         }
         let analyse = || checked.place.language.analyse(text, &checked.context(files));
-        match catch_unwind(AssertUnwindSafe(analyse)) {
+        match log::timed(format_args!("analysing {}", checked.place.name()), || {
+            catch_unwind(AssertUnwindSafe(analyse))
+        }) {
             Ok(analysis) => checked.analysis = Some(analysis),
             Err(_) => {
                 let message = "the file is not checked, because of a fault in Pentaglot";
@@ -77,11 +100,17 @@ impl Checked {
         checked
     }
 
+    /// Why the file is not checked, if it should have been.
+    pub fn refusal(&self) -> Option<String> {
+        self.refusal.as_ref().map(Diagnostic::one_line)
+    }
+
     /// The analysis, or the diagnostic that says why there is none.
     pub fn analysis(&self) -> Result<&dyn Analysis, String> {
-        self.analysis
-            .as_deref()
-            .ok_or_else(|| self.refusal.iter().map(Diagnostic::one_line).collect())
+        self.analysis.as_deref().ok_or_else(|| {
+            self.refusal()
+                .unwrap_or_else(|| "the file holds nothing that Pentaglot checks".to_owned())
+        })
     }
 
     pub fn context<'a>(&'a self, files: &'a dyn Files) -> Context<'a> {
@@ -106,6 +135,35 @@ impl Checked {
         }
     }
 
+    /// The errors that are shown; else one that is silenced but still leaves the tree incomplete.
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        let mut errors = self.diagnostics(&[]);
+        errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
+        if let Some(analysis) = self.analysis.as_deref().filter(|_| errors.is_empty()) {
+            errors.extend(
+                analysis.diagnostics().iter().find(|found| found.is_syntax_error()).cloned(),
+            );
+        }
+        errors
+    }
+
+    /// Runs the file on the data that a check includes, if it has any.
+    pub fn run_samples(&self, files: &dyn Files) -> Vec<Diagnostic> {
+        let analysis = self.analysis.as_deref();
+        let Some(analysis) = analysis.filter(|it| it.runs_on_edit() || it.run_anchor().is_some())
+        else {
+            return Vec::new();
+        };
+        let run = || analysis.run(RunScope::Samples, &self.context(files), &Unwatched).diagnostics;
+        let ran = log::timed(format_args!("running {}", self.place.name()), || {
+            catch_unwind(AssertUnwindSafe(run))
+        });
+        ran.unwrap_or_else(|_| {
+            let message = "the file is not run on its data, because of a fault in Pentaglot";
+            vec![Diagnostic::new(&codes::INTERNAL, Span::at(0), message)]
+        })
+    }
+
     /// The file after every safe fix, and how many were made; none if there is nothing to fix.
     pub fn fixed(&self, files: &dyn Files) -> Option<(Self, usize)> {
         let mut result: Option<(Self, usize)> = None;
@@ -115,15 +173,16 @@ impl Checked {
             let Some(analysis) = current.analysis.as_deref() else { break };
             let unsilenced =
                 features::unsilenced(self.place.language, analysis, &self.settings.severities);
-            let (edits, count) = features::safe_edits(&unsilenced);
+            let after = |edits: &[Edit]| {
+                let source = Source::new(&current.source.apply(edits));
+                Self::with_settings(self.place.clone(), source, files, self.settings.clone())
+            };
+            let (edits, count) =
+                features::proven_edits(analysis, &unsilenced, |edits| after(edits).analysis);
             if count == 0 {
                 break;
             }
-            let source = Source::new(&current.source.apply(&edits));
-            result = Some((
-                Self::with_settings(self.place.clone(), source, files, self.settings.clone()),
-                before + count,
-            ));
+            result = Some((after(&edits), before + count));
         }
         result
     }

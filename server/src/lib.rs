@@ -3,8 +3,10 @@
 mod checked;
 mod cli;
 mod diff;
+mod explanation;
 mod files;
 mod languages;
+mod log;
 mod lsp;
 mod picture;
 mod positions;

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use pentaglot_core::{Lines, Source};
+use pentaglot_core::{Lines, Source, Span};
 
 /// Columns are counted from the nearest multiple of this, so a very long line costs no more.
 const BLOCK: usize = 256;
@@ -29,6 +29,35 @@ struct Index {
     lines: Lines,
     /// How many units precede each block. Empty where a unit is a byte.
     units_before: Vec<u32>,
+}
+
+/// Converts offsets that never decrease, without a search for each.
+pub struct Cursor<'a> {
+    positions: &'a Positions,
+    index: &'a Index,
+    line: usize,
+    span: Span,
+}
+
+impl Cursor<'_> {
+    pub fn line_and_column(&mut self, offset: usize) -> (usize, usize) {
+        while offset > self.span.end() && self.line + 1 < self.index.lines.count() {
+            self.line += 1;
+            self.span = self.index.lines.span(self.line);
+        }
+        let column = match self.index.units_before.is_empty() {
+            true => offset - self.span.start(),
+            false => {
+                self.positions.units_before(offset) - self.positions.units_before(self.span.start())
+            }
+        };
+        (self.line, column + if self.line == 0 { self.positions.mark } else { 0 })
+    }
+
+    /// Of the line of the last offset.
+    pub fn line_end(&self) -> usize {
+        self.span.end()
+    }
 }
 
 impl Unit {
@@ -65,6 +94,10 @@ impl Positions {
 
     pub fn lines(&self) -> &Lines {
         &self.index().lines
+    }
+
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor { positions: self, index: self.index(), line: 0, span: self.lines().span(0) }
     }
 
     /// Both from 0.

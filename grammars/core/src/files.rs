@@ -31,6 +31,13 @@ pub trait Files: Sync {
         Ok(Arc::new(DataFile::of_bytes(path.to_owned(), bytes.into())))
     }
 
+    /// The names in `folder`, sorted, that are one of `stems` in any letter case, with any extension.
+    /// Unlike `list`, it is cheap at every keystroke, and other files in the folder do not matter.
+    fn named(&self, folder: &Path, stems: &'static [&'static str]) -> Vec<String> {
+        let names = self.list(folder).into_iter().map(|entry| entry.name);
+        names.filter(|name| has_stem(name, stems)).collect()
+    }
+
     /// `path` without `.` and `..`, as the system would follow it: up from where a link leads.
     fn normalise(&self, path: &Path) -> PathBuf {
         normalise_path(path)
@@ -130,4 +137,10 @@ pub fn normalise_path(path: &Path) -> PathBuf {
         }
     }
     normal
+}
+
+/// See [`Files::named`].
+pub fn has_stem(name: &str, stems: &[&str]) -> bool {
+    name.rsplit_once('.')
+        .is_some_and(|(stem, _)| stems.iter().any(|it| it.eq_ignore_ascii_case(stem)))
 }

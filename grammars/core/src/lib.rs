@@ -45,7 +45,9 @@ pub use context::{Context, Options};
 pub use data::{DataFile, DataReader};
 pub use diagnostic::{Diagnostic, Fix, Related, Target};
 pub use doc::{Doc, Hover, Parameter, Signature};
-pub use files::{FileError, FileKind, Files, FolderEntry, Location, TextFile, normalise_path};
+pub use files::{
+    FileError, FileKind, Files, FolderEntry, Location, TextFile, has_stem, normalise_path,
+};
 pub use language::{Analysis, Host, Language};
 pub use lines::Lines;
 pub use memory::Memory;

@@ -2,43 +2,53 @@
 
 use std::path::PathBuf;
 
+use pentaglot_core::picture::Shown;
+
 use super::inputs::{Input, LanguageFlag};
-use super::{Outcome, Status, output, report};
+use super::status::{Outcome, Status};
+use super::{output, report};
+use crate::files::{Disk, Reader};
 use crate::picture;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The file to draw; `-` is standard input
     file: PathBuf,
-    /// Write the picture to this file
-    #[arg(short, long, value_name = "SVG")]
+    /// Write the picture to this file: a PNG if its name ends in .png, else an SVG
+    #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Of a plate script, show only this reagent
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    reagent: Option<String>,
+    /// Of a plate script, show only this plate
+    #[arg(long, value_name = "NAME")]
+    plate: Option<String>,
     #[command(flatten)]
     language: LanguageFlag,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
+    let disk = Disk::default();
+    let files = Reader::new(&disk);
     let loaded =
-        Input { path: arguments.file, language: arguments.language.language }.load_alone()?;
-    if report::tell_errors(&loaded) {
-        return Ok(Status::Negative);
+        Input { path: arguments.file, language: arguments.language.language }.load(&files)?;
+    let status = if report::tell_errors(&loaded) { Status::Negative } else { Status::Success };
+    if loaded.checked.analysis().is_ok_and(|analysis| analysis.runs_on_edit()) {
+        loaded.checked.run_samples(&files);
     }
-    let svg = picture::draw(loaded.checked.analysis()?)
-        .map_err(|reason| format!("{}: {reason}", loaded.input.name()))?;
-    match arguments.output.filter(|path| path.as_os_str() != "-") {
-        Some(path)
-            if path.canonicalize().is_ok_and(|path| {
-                loaded.input.path.canonicalize().is_ok_and(|file| file == path)
-            }) =>
-        {
-            return Err(format!(
-                "{} is the file being drawn; name another for the picture",
-                path.display()
-            ));
+    let choices = [("reagent", arguments.reagent), ("plate", arguments.plate)].into_iter();
+    let shown: Shown =
+        choices.filter_map(|(facet, choice)| Some((facet.to_owned(), choice?))).collect();
+    let svg = match picture::draw(&loaded.checked, &shown) {
+        Ok(svg) => svg,
+        Err(reason) => {
+            let refused = output::refuse(&format!("{}: {reason}", loaded.input.name()));
+            return Ok(if status == Status::Negative { status } else { refused });
         }
-        Some(path) => std::fs::write(&path, svg)
-            .map_err(|error| format!("{} cannot be written: {error}", path.display()))?,
+    };
+    match arguments.output.filter(|path| path.as_os_str() != "-") {
+        Some(path) => picture::save(&svg, &path)?,
         None => output::print(svg)?,
     }
-    Ok(Status::Success)
+    Ok(status)
 }

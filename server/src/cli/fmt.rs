@@ -4,7 +4,8 @@ use pentaglot_core::features::{Unformattable, format_edits};
 use pentaglot_core::{Diagnostic, Files};
 
 use super::inputs::{Input, Selection};
-use super::{Outcome, Status, output, report};
+use super::status::{Outcome, Status};
+use super::{output, report};
 use crate::diff;
 use crate::files::{Disk, Reader};
 
@@ -35,7 +36,10 @@ pub fn run(arguments: Arguments) -> Outcome {
 
 fn format_file(input: Input, arguments: &Arguments, files: &dyn Files) -> Outcome {
     let loaded = input.load(files)?;
-    let (name, source) = (loaded.input.name(), &loaded.checked.source);
+    if loaded.checked.place.language.host().is_some() {
+        return Ok(Status::Success);
+    }
+    let (name, source) = (output::shown(&loaded.input.name()), &loaded.checked.source);
     let is_dry = arguments.check || arguments.diff;
     let (edits, status) = match format_edits(loaded.checked.analysis()?) {
         Ok(edits) => (edits, Status::Success),

@@ -6,12 +6,12 @@ use std::sync::{Arc, LazyLock};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use pentaglot_core::wording::list;
-use pentaglot_core::{FileError, Files, Language, Source, limits, normalise_path};
+use pentaglot_core::{FileError, Files, Language, Source, limits};
 use rustc_hash::FxHashSet;
 
 use super::output;
 use crate::checked::{Checked, Place};
-use crate::files::{self, Disk, Encoding, Reader};
+use crate::files::{self, Disk, Encoding, Reader, Walk, paths};
 use crate::languages::{self, LANGUAGES};
 use crate::settings::{EditorSettings, FILE_NAME};
 
@@ -46,6 +46,8 @@ pub struct Loaded {
     pub input: Input,
     pub checked: Checked,
     encoding: Encoding,
+    /// As they were read, so that a save made since is not overwritten.
+    bytes: Vec<u8>,
 }
 
 fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
@@ -57,20 +59,23 @@ impl Selection {
     /// Each file once, with folders opened. An error is a folder that could not be read.
     pub fn inputs(&self) -> Vec<Result<Input, String>> {
         let mut inputs = Vec::new();
-        for path in &self.paths {
-            let named = Input { path: path.clone(), language: self.language.language };
-            if !named.is_stdin() && path.is_dir() {
-                let found = |path: PathBuf| Input {
-                    path: path.strip_prefix(".").unwrap_or(&path).to_owned(),
-                    language: None,
-                };
-                inputs.extend(files::walk(path).map(|path| path.map(found)));
+        for path in self.paths.iter().flat_map(|path| paths::expand(path)) {
+            let named = Input { path, language: self.language.language };
+            if !named.is_stdin() && named.path.is_dir() {
+                let walk = Walk::new(&named.path);
+                inputs.extend(
+                    walk.filter_map(|path| path.map(|path| found(&named.path, &path)).transpose()),
+                );
             } else {
                 inputs.push(Ok(named));
             }
         }
         let mut seen = FxHashSet::default();
-        inputs.retain(|input| input.as_ref().map_or(true, |input| seen.insert(input.absolute())));
+        inputs.retain(|input| {
+            input
+                .as_ref()
+                .map_or(true, |input| seen.insert(paths::identity(&input.absolute()).into_owned()))
+        });
         inputs
     }
 
@@ -79,13 +84,31 @@ impl Selection {
     }
 }
 
+/// The input for a file under `folder`, if it is one of Pentaglot's or may hold a guest.
+fn found(folder: &Path, path: &Path) -> Option<Input> {
+    let input = Input { path: path.strip_prefix(".").unwrap_or(path).to_owned(), language: None };
+    let is_installed = || {
+        path.strip_prefix(folder).is_ok_and(|rest| rest.iter().any(|part| part == "node_modules"))
+    };
+    let holds = |guest: &dyn Language| {
+        let bytes = files::read_bytes(path, limits::FILE_BYTES);
+        bytes.is_ok_and(|bytes| !bytes.contains(&0) && !languages::is_absent_guest(guest, &bytes))
+    };
+    let is_ours = input.is_settings() || languages::by_extension(path).is_some();
+    let is_host =
+        || languages::guest_by_extension(path).is_some_and(|guest| !is_installed() && holds(guest));
+    (is_ours || is_host()).then_some(input)
+}
+
 impl Input {
     pub fn is_stdin(&self) -> bool {
         self.path == Path::new("-")
     }
 
     pub fn is_settings(&self) -> bool {
-        self.path.file_name().is_some_and(|name| name == FILE_NAME)
+        self.path
+            .file_name()
+            .is_some_and(|name| paths::identity(Path::new(name)) == Path::new(FILE_NAME))
     }
 
     pub fn name(&self) -> String {
@@ -93,7 +116,7 @@ impl Input {
     }
 
     pub fn absolute(&self) -> PathBuf {
-        normalise_path(&std::path::absolute(&self.path).unwrap_or_else(|_| self.path.clone()))
+        paths::normalise(&std::path::absolute(&self.path).unwrap_or_else(|_| self.path.clone()))
     }
 
     /// Reads and analyses a file that stands alone.
@@ -102,28 +125,40 @@ impl Input {
     }
 
     pub fn load(self, files: &dyn Files) -> Result<Loaded, String> {
-        let Some(language) = self.language.or_else(|| languages::by_extension(&self.path)) else {
+        let by_name = || {
+            languages::by_extension(&self.path)
+                .or_else(|| languages::guest_by_extension(&self.path))
+        };
+        let Some(language) = self.language.or_else(by_name) else {
             return Err(self.unknown_language());
         };
-        let (text, encoding) = self.read_text()?;
+        let bytes = self.read_bytes()?;
+        let (text, encoding) = self.decode(bytes.clone())?;
         let mut place = Place::of_file(language, &self.absolute());
         place.path.take_if(|_| self.is_stdin());
         Ok(Loaded {
             checked: Checked::new(place, Source::new(&text), files, &NO_EDITOR),
             input: self,
             encoding,
+            bytes,
         })
     }
 
     pub fn read_text(&self) -> Result<(String, Encoding), String> {
+        self.decode(self.read_bytes()?)
+    }
+
+    fn read_bytes(&self) -> Result<Vec<u8>, String> {
         let bytes = if self.is_stdin() {
             read_stdin()
         } else {
             files::read_bytes(&self.path, limits::FILE_BYTES)
         };
-        bytes
-            .and_then(|bytes| Encoding::decode(bytes, false))
-            .map_err(|error| format!("{} {error}", self.name()))
+        bytes.map_err(|error| format!("{} {error}", self.name()))
+    }
+
+    fn decode(&self, bytes: Vec<u8>) -> Result<(String, Encoding), String> {
+        Encoding::decode(bytes, false).map_err(|error| format!("{} {error}", self.name()))
     }
 
     fn unknown_language(&self) -> String {
@@ -146,16 +181,14 @@ impl Loaded {
     /// Replaces the file, in its own encoding. Standard input's replacement is printed.
     pub fn save(&self, text: &str) -> Result<(), String> {
         let name = self.input.name();
-        let lacking = || {
-            format!(
-                "{name} is left as it was: its encoding, Windows-1252, lacks a character of the new text"
-            )
-        };
-        let bytes = self.encoding.encode(text).ok_or_else(lacking)?;
+        let bytes = self
+            .encoding
+            .encode_over(&self.bytes, text)
+            .map_err(|reason| format!("{name} is left as it was: {reason}"))?;
         if self.input.is_stdin() {
             return output::print(bytes);
         }
-        files::replace(&self.input.path, &bytes)
+        files::replace_if_unchanged(&self.input.path, &self.bytes, &bytes)
             .map_err(|error| format!("{name} cannot be written: {error}"))
     }
 }

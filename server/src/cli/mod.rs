@@ -1,8 +1,10 @@
 //! The command line. Each command is a module with its `Arguments` and a `run`.
 
 mod check;
+mod cores;
 mod draw;
 mod explain;
+mod findings;
 mod fmt;
 mod generate;
 mod inputs;
@@ -12,6 +14,7 @@ mod output;
 mod report;
 mod setup;
 mod stand_in;
+mod status;
 mod validate;
 mod watch;
 mod wells;
@@ -19,20 +22,22 @@ mod wells;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use cores::on_all_cores;
 use pentaglot_core::limits;
+use status::{Outcome, Status};
+
+use crate::log;
 
 /// Checks, formats, runs and draws plate scripts, RegTracks, NGLess, MPilot and checktestdata.
 #[derive(Parser)]
-#[command(
-    name = "pentaglot",
-    version,
-    arg_required_else_help = true,
-    args_conflicts_with_subcommands = true
-)]
+#[command(name = "pentaglot", version, arg_required_else_help = true)]
 struct Cli {
     /// The same as `pentaglot lsp`
     #[arg(long)]
     stdio: bool,
+    /// Log what is read and what is slow, on standard error
+    #[arg(long, global = true)]
+    verbose: bool,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -61,7 +66,7 @@ enum Command {
     Layers(layers::Arguments),
     /// Print what every well of a plate script holds, as CSV
     Wells(wells::Arguments),
-    /// Print a picture of a file, as SVG
+    /// Print a picture of a file as SVG, or write it as SVG or PNG
     Draw(draw::Arguments),
     /// Make Helix or Neovim use Pentaglot
     Setup(setup::Arguments),
@@ -69,22 +74,10 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// A command's exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Success = 0,
-    /// The command ran, and its answer is no: there are errors, no match, invalid data.
-    Negative = 1,
-    CouldNotRun = 2,
-}
-
-/// A status, or why the command could not run, which is printed and gives status 2.
-type Outcome = Result<Status, String>;
-
 pub fn main() -> ExitCode {
     let work = || match stand_in::is_called() {
         true => stand_in::run(),
-        false => run(Cli::parse().command.unwrap_or(Command::Lsp { stdio: true })),
+        false => run(Cli::parse()),
     };
     // The main thread's stack is small on Windows.
     let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(work);
@@ -97,7 +90,19 @@ pub fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn run(command: Command) -> Outcome {
+fn run(cli: Cli) -> Outcome {
+    let command = match (cli.command, cli.stdio) {
+        (None, true) => Command::Lsp { stdio: true },
+        (Some(command), false) => command,
+        _ => return Err("give either a command or `--stdio`; `--help` lists them".to_owned()),
+    };
+    match command {
+        Command::Lsp { .. } => log::to_editor(),
+        _ if cli.verbose => log::to_terminal(),
+        _ => {}
+    }
+    // A command may be run in a folder on the network.
+    crate::files::paths::trust(&std::env::current_dir().unwrap_or_default());
     match command {
         Command::Lsp { .. } => match crate::lsp::serve() {
             Ok(was_shut_down) => Ok(if was_shut_down { Status::Success } else { Status::Negative }),
@@ -119,10 +124,4 @@ fn run(command: Command) -> Outcome {
             output::print(script).map(|()| Status::Success)
         }
     }
-}
-
-/// Runs `work` where rayon's iterators use all cores, on stacks that are deep enough.
-fn on_all_cores<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, String> {
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build();
-    Ok(pool.map_err(|error| format!("cannot start threads: {error}"))?.install(work))
 }

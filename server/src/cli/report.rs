@@ -3,12 +3,11 @@
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
-use pentaglot_core::wording::shorten;
 use pentaglot_core::{Diagnostic, Severity, Source, Span, Target};
 use serde::Serialize;
 
 use super::inputs::Loaded;
-use super::output;
+use super::output::{self, shown};
 use crate::positions::{Positions, Unit};
 
 /// A longer stretch of source is not quoted: its place is named.
@@ -57,30 +56,25 @@ pub fn render(reports: &[FileReport], format: Format) -> String {
         }
         Format::Concise => rows.map(|row| row.concise()).collect(),
         Format::Github => rows.map(|row| row.github()).collect(),
-        Format::Json => {
-            serde_json::to_string_pretty(&rows.collect::<Vec<_>>()).unwrap_or_default() + "\n"
+        Format::Json => json(&rows.collect::<Vec<_>>()),
+    }
+}
+
+/// JSON itself lets the control characters from U+007F on stand as they are.
+fn json(rows: &[Row]) -> String {
+    let mut text = String::new();
+    for character in serde_json::to_string_pretty(rows).unwrap_or_default().chars() {
+        match character {
+            '\u{7f}'..='\u{9f}' => text.push_str(&format!("\\u{:04x}", u32::from(character))),
+            _ => text.push(character),
         }
     }
+    text + "\n"
 }
 
 /// Shows the errors of a file that a command cannot go on with. False if it has none.
 pub fn tell_errors(loaded: &Loaded) -> bool {
-    let mut errors = loaded.checked.diagnostics(&[]);
-    // What comments and settings silence still leaves the tree incomplete.
-    let analysis = loaded.checked.analysis().ok();
-    errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
-    if let Some(analysis) =
-        analysis.filter(|analysis| errors.is_empty() && analysis.has_syntax_errors())
-    {
-        errors.extend(
-            analysis
-                .diagnostics()
-                .iter()
-                .filter(|found| found.severity == Severity::Error)
-                .take(1)
-                .cloned(),
-        );
-    }
+    let errors = loaded.checked.errors();
     let has_errors = !errors.is_empty();
     output::tell(&render(
         &[FileReport::new(loaded.input.name(), &loaded.checked.source, errors)],
@@ -125,7 +119,7 @@ impl FileReport {
             Severity::Warning => Level::WARNING,
             minor => Level::INFO.with_name(minor.name()),
         };
-        let title = level.primary_title(&diagnostic.message).id(diagnostic.code.id);
+        let title = level.primary_title(shown(&diagnostic.message)).id(diagnostic.code.id);
         let mut group = Group::with_title(title)
             .element(self.quote(diagnostic.span, diagnostic.label.as_deref()));
         for related in &diagnostic.related {
@@ -137,12 +131,12 @@ impl FileReport {
                     format!("{}:{}:{}", shown_path(&at.path), at.line + 1, at.columns.start + 1)
                 }
             };
-            group = group.element(
-                Level::NOTE.message(shorten(&format!("{place}: {}", related.message), usize::MAX)),
-            );
+            group =
+                group.element(Level::NOTE.message(shown(&format!("{place}: {}", related.message))));
         }
-        Renderer::styled()
-            .render(&[group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))])
+        Renderer::styled().render(&[
+            group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(shown(help))))
+        ])
     }
 
     fn quote<'a>(&'a self, span: Span, label: Option<&'a str>) -> Element<'a> {
@@ -150,25 +144,26 @@ impl FileReport {
         let (line, column) = self.positions.line_and_column(span.start());
         let whole = lines.span(line).to(lines.span(lines.line_of(span.end())));
         if whole.len() > LONGEST_QUOTE {
-            return Origin::path(&self.name).line(line + 1).char_column(column + 1).into();
+            return Origin::path(shown(&self.name)).line(line + 1).char_column(column + 1).into();
         }
         let marked = span.start() - whole.start()..span.end() - whole.start();
         let snippet = Snippet::source(&self.positions.source().text()[whole])
             .line_start(line + 1)
-            .path(&self.name);
-        snippet.annotation(AnnotationKind::Primary.span(marked).label(label)).into()
+            .path(shown(&self.name));
+        snippet.annotation(AnnotationKind::Primary.span(marked).label(label.map(shown))).into()
     }
 }
 
 impl Row<'_> {
     fn concise(&self) -> String {
         let Self { path, line, column, severity, code, message, .. } = self;
-        format!("{}:{line}:{column}: {severity}: {message} [{code}]\n", shorten(path, usize::MAX))
+        format!("{}:{line}:{column}: {severity}: {} [{code}]\n", shown(path), shown(message))
     }
 
     fn github(&self) -> String {
         let Self { line, column, end_line, end_column, code, .. } = self;
-        let data = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+        let data =
+            |text: &str| shown(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"));
         let path = data(self.path).replace(':', "%3A").replace(',', "%2C");
         let level =
             if matches!(self.severity, "error" | "warning") { self.severity } else { "notice" };

@@ -3,17 +3,15 @@
 //! It polls, as the server does: that also sees inventories above the watched folders, and files
 //! on network drives.
 
-use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use super::check::{self, Arguments};
+use super::findings::{self, Arguments};
 use super::inputs::Input;
+use super::output;
 use super::report::Format;
-use super::{Outcome, output};
+use super::status::Outcome;
 use crate::files::{Dependencies, Disk, Reader};
-
-const CLEAR_SCREEN: &str = "\x1b[2J\x1b[H";
 
 pub fn run(arguments: &Arguments) -> Outcome {
     if arguments.selection.has_stdin() {
@@ -27,10 +25,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
         for path in &watched {
             reader.depend_on(path);
         }
-        let findings = check::check(arguments, inputs, &reader)?;
+        let findings = findings::check(arguments, inputs, &reader)?;
         if shown.as_ref() != Some(&findings) {
-            if arguments.format == Format::Human && std::io::stdout().is_terminal() {
-                output::print(CLEAR_SCREEN)?;
+            if arguments.format == Format::Human {
+                output::clear_screen()?;
             }
             findings.print(arguments)?;
             shown = Some(findings);

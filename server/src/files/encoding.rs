@@ -43,6 +43,25 @@ impl Encoding {
         if text.contains('\0') { Err(FileError::NotText) } else { Ok((text, encoding)) }
     }
 
+    /// The bytes for `text` in place of `old`, which was decoded as this; or why there are none.
+    pub fn encode_over(self, old: &[u8], text: &str) -> Result<Vec<u8>, &'static str> {
+        let new = self
+            .encode(text)
+            .ok_or("its encoding, Windows-1252, lacks a character of the new text")?;
+        let in_utf8 = |bytes: &[u8]| -> usize {
+            bytes
+                .utf8_chunks()
+                .map(|chunk| chunk.valid().matches(|it: char| !it.is_ascii()).count())
+                .sum()
+        };
+        if self == Self::Windows1252 && in_utf8(&new) < in_utf8(old) {
+            return Err(
+                "it mixes encodings, and a character would be cut in half; save it as UTF-8",
+            );
+        }
+        Ok(new)
+    }
+
     /// None if the encoding lacks one of the characters.
     pub fn encode(self, text: &str) -> Option<Vec<u8>> {
         match self {

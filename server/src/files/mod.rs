@@ -2,14 +2,19 @@
 
 mod disk;
 mod encoding;
+mod ignored;
 mod output;
+pub mod paths;
+mod plain;
 mod reader;
 mod replace;
+mod staged;
 mod walk;
 
-pub use disk::{Disk, read_bytes};
+pub use disk::{Disk, Stamp};
 pub use encoding::Encoding;
 pub use output::{OutputKind, write_output};
+pub use plain::read_bytes;
 pub use reader::{Dependencies, Reader};
-pub use replace::replace;
-pub use walk::walk;
+pub use replace::{create, replace, replace_if_unchanged};
+pub use walk::Walk;

@@ -4,9 +4,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use pentaglot_core::{DataFile, FileError, FileKind, Files, FolderEntry, Memory, TextFile};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::disk::{Disk, Extent, Stamp, read_bytes};
+use super::disk::{Disk, Extent, Stamp, Stems};
+use super::{paths, plain};
 
 /// A script may name thousands of paths. Past this many, one that the previous version asked about
 /// keeps its answer, which polling holds fresh, and costs no system call at each keystroke.
@@ -28,6 +29,8 @@ pub struct Dependencies {
     contents: FxHashMap<PathBuf, Stamp>,
     /// Of the files that were read as they are saved.
     saved: FxHashMap<PathBuf, Stamp>,
+    named: FxHashMap<(PathBuf, Stems), Vec<String>>,
+    refused: FxHashSet<PathBuf>,
     /// Keeps them in the cache. By address, so that each is here once.
     files: FxHashMap<usize, Arc<dyn Any + Send + Sync>>,
 }
@@ -60,8 +63,16 @@ impl<'a> Reader<'a> {
         self.seen().contents.entry(path.to_owned()).or_insert_with(|| self.disk.stamp(path)).clone()
     }
 
+    /// A lock or a lack of rights may end without any change to the file.
+    fn noting<T>(&self, path: &Path, read: Result<T, FileError>) -> Result<T, FileError> {
+        if matches!(read, Err(FileError::Unreadable(_))) && plain::open(path).is_err() {
+            self.seen().refused.insert(path.to_owned());
+        }
+        read
+    }
+
     fn read_text(&self, path: &Path, extent: Extent) -> Result<Arc<TextFile>, FileError> {
-        let file = self.disk.read(path, extent, &self.depend_on(path))?;
+        let file = self.noting(path, self.disk.read(path, extent, &self.depend_on(path)))?;
         self.seen().files.insert(Arc::as_ptr(&file).addr(), file.clone());
         Ok(file)
     }
@@ -87,7 +98,7 @@ impl Files for Reader<'_> {
 
     fn read_bytes(&self, path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
         self.depend_on(path);
-        read_bytes(path, most)
+        self.noting(path, plain::read_whole(path, most))
     }
 
     fn open(&self, path: &Path) -> Result<Arc<DataFile>, FileError> {
@@ -97,9 +108,21 @@ impl Files for Reader<'_> {
             .entry(path.to_owned())
             .or_insert_with(|| Disk::saved_stamp(path))
             .clone();
-        let file = self.disk.open(path, &stamp)?;
+        let file = self.noting(path, self.disk.open(path, &stamp))?;
         self.seen().files.insert(Arc::as_ptr(&file).addr(), file.clone());
         Ok(file)
+    }
+
+    fn named(&self, folder: &Path, stems: Stems) -> Vec<String> {
+        let mut seen = self.seen();
+        seen.named
+            .entry((folder.to_owned(), stems))
+            .or_insert_with(|| self.disk.named(folder, stems))
+            .clone()
+    }
+
+    fn normalise(&self, path: &Path) -> PathBuf {
+        paths::normalise(path)
     }
 
     fn memory(&self) -> Option<&Memory> {
@@ -126,6 +149,8 @@ impl Dependencies {
     pub fn have_changed(&self, disk: &Disk) -> bool {
         self.contents.iter().any(|(path, stamp)| disk.stamp(path) != *stamp)
             || self.saved.iter().any(|(path, stamp)| Disk::saved_stamp(path) != *stamp)
+            || self.named.iter().any(|((folder, stems), names)| disk.named(folder, stems) != *names)
+            || self.refused.iter().any(|path| plain::open(path).is_ok())
             || self.kinds.iter().any(|(path, kind)| disk.kind(Path::new(path)) != *kind)
     }
 
@@ -136,6 +161,7 @@ impl Dependencies {
 
     /// Whether the file was read, and not only looked for.
     pub fn has_read(&self, path: &Path) -> bool {
-        self.contents.contains_key(path)
+        let wanted = paths::identity(path);
+        self.contents.keys().any(|read| paths::identity(read) == wanted)
     }
 }

@@ -1,9 +1,8 @@
-//! What the editor says that it supports, and what the server offers in return.
+//! What the editor says that it supports.
 
 use serde_json::Value;
 use tower_lsp::lsp_types::*;
 
-use super::{commands, requests};
 use crate::positions::Unit;
 
 #[derive(Clone, Debug)]
@@ -27,6 +26,9 @@ pub struct Supports {
     pub apply_edit: bool,
     /// Pentaglot's own editor plugins save an inventory that an action has changed.
     pub save_files: bool,
+    /// Helix changes another file in a buffer that it neither saves nor tells the server of.
+    pub hides_other_buffers: bool,
+    pub picture_news: bool,
     pub prepare_rename: bool,
     pub most_folds: usize,
     pub configuration: bool,
@@ -39,7 +41,8 @@ pub struct Supports {
 
 impl Supports {
     pub fn new(params: &InitializeParams) -> Self {
-        let all = serde_json::to_value(&params.capabilities).unwrap_or_default();
+        // The transport has put them all there.
+        let all = params.capabilities.experimental.as_ref().unwrap_or(&Value::Null);
         let at = |path: &str| all.pointer(path).unwrap_or(&Value::Null);
         let is = |path: &str| at(path) == true;
         let lists = |path: &str, item: &str| {
@@ -51,10 +54,13 @@ impl Supports {
                 .into_iter()
                 .find(|&unit| name == encoding(unit).as_str())
         });
-        let refresh_diagnostics = is("/workspace/diagnostic/refreshSupport");
+        let refresh_diagnostics = is("/workspace/diagnostics/refreshSupport")
+            || is("/workspace/diagnostic/refreshSupport");
+        let is_called = |name: &str| {
+            params.client_info.as_ref().is_some_and(|client| client.name.eq_ignore_ascii_case(name))
+        };
         // Neovim 0.11 would pull only after edits, and miss a changed inventory and the results of runs.
-        let would_go_stale = !refresh_diagnostics
-            && params.client_info.as_ref().is_some_and(|client| client.name == "Neovim");
+        let would_go_stale = !refresh_diagnostics && is_called("Neovim");
         Self {
             unit: unit.unwrap_or(Unit::Utf16),
             markdown_hover: lists("/textDocument/hover/contentFormat", "markdown"),
@@ -87,6 +93,8 @@ impl Supports {
             create_files: lists("/workspace/workspaceEdit/resourceOperations", "create"),
             apply_edit: is("/workspace/applyEdit"),
             save_files: is("/experimental/pentaglotSaveFiles"),
+            hides_other_buffers: is_called("helix"),
+            picture_news: is("/experimental/pentaglotPictures"),
             prepare_rename: is("/textDocument/rename/prepareSupport"),
             most_folds: at("/textDocument/foldingRange/rangeLimit")
                 .as_u64()
@@ -99,87 +107,9 @@ impl Supports {
             refresh_hints: is("/workspace/inlayHint/refreshSupport"),
         }
     }
-
-    pub fn offer(&self) -> ServerCapabilities {
-        let characters = |characters: &str| Some(characters.chars().map(String::from).collect());
-        let rename = RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        };
-        let actions = CodeActionOptions {
-            code_action_kinds: Some(requests::actions::KINDS.to_vec()),
-            ..Default::default()
-        };
-        let diagnostics = DiagnosticOptions {
-            identifier: Some("pentaglot".to_owned()),
-            inter_file_dependencies: true,
-            ..Default::default()
-        };
-        let folders = WorkspaceFoldersServerCapabilities {
-            supported: Some(true),
-            change_notifications: Some(OneOf::Left(true)),
-        };
-        ServerCapabilities {
-            position_encoding: Some(encoding(self.unit)),
-            text_document_sync: Some(TextDocumentSyncCapability::Options(
-                TextDocumentSyncOptions {
-                    open_close: Some(true),
-                    change: Some(TextDocumentSyncKind::INCREMENTAL),
-                    save: Some(TextDocumentSyncSaveOptions::Supported(true)),
-                    ..Default::default()
-                },
-            )),
-            completion_provider: Some(CompletionOptions {
-                trigger_characters: characters(" .({[\"/=$"),
-                ..Default::default()
-            }),
-            hover_provider: Some(true.into()),
-            signature_help_provider: Some(SignatureHelpOptions {
-                trigger_characters: characters("(,"),
-                ..Default::default()
-            }),
-            definition_provider: Some(OneOf::Left(true)),
-            references_provider: Some(OneOf::Left(true)),
-            document_highlight_provider: Some(OneOf::Left(true)),
-            rename_provider: Some(if self.prepare_rename {
-                OneOf::Right(rename)
-            } else {
-                OneOf::Left(true)
-            }),
-            document_symbol_provider: Some(OneOf::Left(true)),
-            workspace_symbol_provider: Some(OneOf::Left(true)),
-            folding_range_provider: Some(true.into()),
-            selection_range_provider: Some(true.into()),
-            document_link_provider: Some(DocumentLinkOptions {
-                resolve_provider: None,
-                work_done_progress_options: Default::default(),
-            }),
-            semantic_tokens_provider: Some(requests::colours::options().into()),
-            inlay_hint_provider: Some(OneOf::Left(true)),
-            code_action_provider: Some(if self.action_literals {
-                actions.into()
-            } else {
-                true.into()
-            }),
-            code_lens_provider: Some(CodeLensOptions { resolve_provider: None }),
-            document_formatting_provider: Some(OneOf::Left(true)),
-            execute_command_provider: Some(ExecuteCommandOptions {
-                commands: commands::ALL.map(String::from).to_vec(),
-                ..Default::default()
-            }),
-            diagnostic_provider: self
-                .pulls_diagnostics
-                .then_some(DiagnosticServerCapabilities::Options(diagnostics)),
-            workspace: Some(WorkspaceServerCapabilities {
-                workspace_folders: Some(folders),
-                file_operations: None,
-            }),
-            ..Default::default()
-        }
-    }
 }
 
-fn encoding(unit: Unit) -> PositionEncodingKind {
+pub fn encoding(unit: Unit) -> PositionEncodingKind {
     match unit {
         Unit::Utf8 => PositionEncodingKind::UTF8,
         Unit::Utf16 => PositionEncodingKind::UTF16,

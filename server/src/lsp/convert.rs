@@ -6,6 +6,7 @@ use pentaglot_core as core;
 use pentaglot_core::{Doc, Edit, Files, Kind, Severity, Span, Tag, Target};
 use tower_lsp::lsp_types::*;
 
+use super::capabilities::Supports;
 use super::session::Session;
 use crate::files::Reader;
 use crate::positions::Positions;
@@ -33,6 +34,14 @@ impl<'a> Converter<'a> {
         Self { session, uri, positions }
     }
 
+    pub fn supports(&self) -> &'a Supports {
+        &self.session.supports
+    }
+
+    pub fn source(&self) -> &'a core::Source {
+        self.positions.source()
+    }
+
     pub fn offset(&self, position: Position) -> usize {
         self.positions.offset(position.line as usize, position.character as usize)
     }
@@ -50,12 +59,19 @@ impl<'a> Converter<'a> {
         Range::new(self.position(span.start()), self.position(span.end()))
     }
 
+    /// In order, with those that touch made one. LSP wants an insertion before a replacement at the
+    /// same place, and editors differ on what they make of any other order.
     pub fn edits(&self, edits: &[Edit]) -> Vec<TextEdit> {
         let line_end = self.positions.source().line_end();
-        edits
-            .iter()
-            .map(|edit| TextEdit::new(self.range(edit.span), edit.text.replace('\n', line_end)))
-            .collect()
+        let mut ordered: Vec<&Edit> = edits.iter().collect();
+        ordered.sort_by_key(|edit| edit.span);
+        let joined =
+            ordered.chunk_by(|before, after| before.span.end() == after.span.start()).map(|run| {
+                let text: String = run.iter().map(|edit| edit.text.as_str()).collect();
+                let span = run[0].span.to(run[run.len() - 1].span);
+                TextEdit::new(self.range(span), text.replace('\n', line_end))
+            });
+        joined.collect()
     }
 
     pub fn location(&self, target: &Target) -> Option<Location> {
@@ -64,7 +80,7 @@ impl<'a> Converter<'a> {
             Target::Elsewhere(at) => at,
         };
         // The start of the file is enough to count most columns, and a data file may be huge.
-        let file = Reader::new(&self.session.disk).read_head(&at.path).ok();
+        let file = Reader::new(&self.session.environment.disk).read_head(&at.path).ok();
         let line = file.as_ref().map_or("", |file| &file.text()[file.lines().span(at.line)]);
         let position = |column: usize| {
             let before = line.char_indices().nth(column).map_or(line, |(end, _)| &line[..end]);

@@ -3,39 +3,117 @@
 
 use std::sync::{Arc, OnceLock};
 
-use serde_json::Value;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::commands;
-use super::documents::path_of;
+use super::convert::Converter;
+use super::lanes::{failure, in_background};
 use super::requests::{
-    View, actions, colours, edits, in_background, navigation, picture, structure, typing,
+    View, actions, colours, completion, edits, navigation, picture, structure, typing,
 };
+use super::scratch::Scratch;
 use super::session::Session;
+use super::survey::Depth;
+use super::transport::Written;
+use super::uris::path_of;
+use super::{commands, editor_process, offer};
+use crate::explanation;
+use crate::positions::Positions;
+use crate::settings::{FILE_NAME, assist};
 
 pub struct Handlers {
     client: Client,
+    scratch: Arc<Scratch>,
     session: OnceLock<Arc<Session>>,
     /// Nothing may be shown before `initialized`.
     early_warning: OnceLock<String>,
 }
 
+#[derive(Deserialize)]
+pub struct ExplainParams {
+    code: String,
+}
+
+/// The methods that tower-lsp lacks, and those whose answers are [`Written`].
 impl Handlers {
-    pub fn new(client: Client) -> Self {
-        Self { client, session: OnceLock::new(), early_warning: OnceLock::new() }
+    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        self.notify(|session| {
+            drop(session.cancellations.get(&params.token).inspect(|run| run.cancel()))
+        });
     }
 
-    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
-        self.notify(|session| session.runs.cancel(&params.token));
+    pub async fn too_long(&self, params: Value) {
+        self.notify(|session| _ = session.miss(&params));
     }
 
     pub async fn picture(
         &self,
         params: picture::PictureParams,
     ) -> Result<Option<picture::PictureResult>> {
-        self.view(params.text_document, |view| Some(picture::answer(view))).await
+        self.session()?.picture(params.text_document.uri, params.show.unwrap_or_default()).await
+    }
+
+    pub async fn explain(&self, params: ExplainParams) -> Result<Value> {
+        let code = explanation::find(&params.code).map_err(failure)?;
+        Ok(json!({ "markdown": explanation::markdown(code, 1) }))
+    }
+
+    pub async fn pull_diagnostics(
+        &self,
+        params: DocumentDiagnosticParams,
+    ) -> Result<Option<Written>> {
+        let session = self.session()?.clone();
+        let snapshot = session.documents.get(&params.text_document.uri);
+        in_background(move || {
+            let items = snapshot.map(|open| session.diagnostics_of(&open)).unwrap_or_default();
+            Written::new(&DocumentDiagnosticReportKind::Full(FullDocumentDiagnosticReport {
+                result_id: None,
+                items,
+            }))
+        })
+        .await
+    }
+
+    pub async fn outline(&self, params: DocumentSymbolParams) -> Result<Option<Written>> {
+        self.whole_file(params.text_document, structure::document_symbols).await
+    }
+
+    pub async fn folds(&self, params: FoldingRangeParams) -> Result<Option<Written>> {
+        self.whole_file(params.text_document, structure::folds).await
+    }
+
+    pub async fn links(&self, params: DocumentLinkParams) -> Result<Option<Written>> {
+        self.whole_file(params.text_document, navigation::links).await
+    }
+
+    pub async fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<Written>> {
+        self.whole_file(params.text_document, |view| colours::whole(view, None)).await
+    }
+
+    pub async fn changed_tokens(
+        &self,
+        params: SemanticTokensDeltaParams,
+    ) -> Result<Option<Written>> {
+        let editor_has = params.previous_result_id;
+        self.whole_file(params.text_document, move |view| colours::whole(view, Some(&editor_has)))
+            .await
+    }
+
+    pub async fn tokens_in_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<Written>> {
+        self.whole_file(params.text_document, move |view| colours::in_range(view, params.range))
+            .await
+    }
+}
+
+impl Handlers {
+    pub fn new(client: Client, scratch: Arc<Scratch>) -> Self {
+        Self { client, scratch, session: OnceLock::new(), early_warning: OnceLock::new() }
     }
 
     fn session(&self) -> Result<&Arc<Session>> {
@@ -62,19 +140,48 @@ impl Handlers {
         self.view(place.text_document, move |view| answer(view, place.position)).await
     }
 
-    async fn warn(&self, warning: Option<String>) {
-        if let Some(warning) = warning {
-            self.client.show_message(MessageType::WARNING, warning).await;
-        }
+    /// For what belongs to the tools of a host language, if the file has one.
+    async fn whole_file<T: Serialize>(
+        &self,
+        document: TextDocumentIdentifier,
+        answer: impl FnOnce(&View) -> T + Send + 'static,
+    ) -> Result<Option<Written>> {
+        self.view(document, |view| Written::new(&view.owns_file().then(|| answer(view))?)).await
+    }
+
+    /// What `answer` makes of an offset, if the document is an open `pentaglot.toml`.
+    fn in_settings<T>(
+        &self,
+        place: &TextDocumentPositionParams,
+        answer: impl FnOnce(Converter, usize) -> T,
+    ) -> Option<T> {
+        let (session, uri) = (self.session.get()?, &place.text_document.uri);
+        let open = session
+            .documents
+            .get(uri)
+            .filter(|open| open.path.as_ref().is_some_and(|path| path.ends_with(FILE_NAME)))?;
+        let source = pentaglot_core::Source::new(&String::from(open.text.as_ref()?));
+        let positions = Positions::of_buffer(&source, session.supports.unit);
+        let convert = Converter::new(session, uri, &positions);
+        Some(answer(convert, convert.offset(place.position)))
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let session = self.session.get_or_init(|| Session::new(self.client.clone(), &params));
-        if let Some(warning) =
-            params.initialization_options.and_then(|options| session.configure(&options))
+        let session = self
+            .session
+            .get_or_init(|| Session::new(self.client.clone(), &params, self.scratch.clone()));
+        if let Some(ClientInfo { name, version }) = &params.client_info {
+            tracing::info!("serving {name} {}", version.as_deref().unwrap_or_default());
+        }
+        if let Some(editor) = params.process_id {
+            editor_process::end_with(editor, self.scratch.clone());
+        }
+        if let Some(warning) = params
+            .initialization_options
+            .and_then(|options| session.take_initial_settings(&options))
         {
             self.early_warning.get_or_init(|| warning);
         }
@@ -83,13 +190,17 @@ impl LanguageServer for Handlers {
             name: "pentaglot".to_owned(),
             version: Some(env!("CARGO_PKG_VERSION").to_owned()),
         };
-        Ok(InitializeResult { capabilities: session.supports.offer(), server_info: Some(server) })
+        Ok(InitializeResult {
+            capabilities: offer::offer(&session.supports),
+            server_info: Some(server),
+        })
     }
 
     async fn initialized(&self, _: InitializedParams) {
         let Ok(session) = self.session() else { return };
-        self.warn(self.early_warning.get().cloned()).await;
-        self.warn(session.ask_for_settings().await).await;
+        self.early_warning.get().into_iter().for_each(|warning| session.warn(warning.clone()));
+        tokio::spawn(session.clone().keep_surveying());
+        session.ask_for_settings(false).await;
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -98,7 +209,8 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        self.notify(|session| session.open(params.text_document));
+        let TextDocumentItem { uri, language_id, version, text } = params.text_document;
+        self.notify(|session| session.open(&uri, &language_id, version, Some(&text)));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -114,65 +226,70 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
-        self.notify(|session| drop(session.look_for_changes()));
-    }
-
-    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
-        let paths = |folders: &[WorkspaceFolder]| {
-            folders.iter().filter_map(|folder| path_of(&folder.uri)).collect::<Vec<_>>()
-        };
         self.notify(|session| {
-            session
-                .workspace
-                .change_roots(paths(&params.event.added), &paths(&params.event.removed));
-            session.renew(|_| true);
+            session.look_for_changes();
+            session.index.wake();
         });
     }
 
-    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
         let Ok(session) = self.session() else { return };
-        // Some editors send the settings, and some only the news that they have changed.
-        let is_sent = params
-            .settings
-            .as_object()
-            .is_some_and(|sent| !sent.is_empty() || !session.supports.configuration);
-        self.warn(if is_sent {
-            session.configure(&params.settings)
-        } else {
-            session.ask_for_settings().await
-        })
-        .await;
+        let roots = |folders: Vec<WorkspaceFolder>| -> Vec<_> {
+            folders
+                .into_iter()
+                .filter_map(|folder| Some((path_of(&folder.uri)?, folder.uri)))
+                .collect()
+        };
+        session
+            .environment
+            .workspace
+            .change_roots(roots(params.event.added), &roots(params.event.removed));
+        session.renew(|_| true);
+        session.index.wake();
+        session.ask_for_settings(false).await;
     }
 
-    async fn diagnostic(
-        &self,
-        params: DocumentDiagnosticParams,
-    ) -> Result<DocumentDiagnosticReportResult> {
-        let session = self.session()?.clone();
-        let snapshot = session.documents.get(&params.text_document.uri);
-        let items = in_background(move || {
-            snapshot.map(|open| session.diagnostics_of(&open)).unwrap_or_default()
-        })
-        .await?;
-        let full_document_diagnostic_report =
-            FullDocumentDiagnosticReport { result_id: None, items };
-        Ok(DocumentDiagnosticReport::Full(RelatedFullDocumentDiagnosticReport {
-            related_documents: None,
-            full_document_diagnostic_report,
-        })
-        .into())
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        if let Ok(session) = self.session() {
+            session.take_changed_settings(&params.settings).await;
+        }
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        let trigger = params.context.and_then(|context| context.trigger_character);
-        self.at(params.text_document_position, move |view, at| {
-            typing::completion(view, at, trigger.as_deref())
+        let (place, asked) = (params.text_document_position, params.context);
+        let of_settings = self.in_settings(&place, |convert, offset| {
+            completion::list(
+                assist::complete(convert.source().text(), offset),
+                offset,
+                asked.as_ref(),
+                convert,
+                "toml",
+            )
+        });
+        if of_settings.is_some() {
+            return Ok(of_settings);
+        }
+        self.at(place, move |view, at| {
+            let offset = view.convert.offset(at);
+            let found = view.analysis.complete(offset, &view.context);
+            Some(completion::list(found, offset, asked.as_ref(), view.convert, view.language()))
         })
         .await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.at(params.text_document_position_params, typing::hover).await
+        let place = params.text_document_position_params;
+        let of_settings = self.in_settings(&place, |convert, offset| {
+            Some(typing::converted_hover(
+                &assist::hover(convert.source().text(), offset)?,
+                convert,
+                "toml",
+            ))
+        });
+        match of_settings {
+            Some(hover) => Ok(hover),
+            None => self.at(place, typing::hover).await,
+        }
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
@@ -221,50 +338,24 @@ impl LanguageServer for Handlers {
         .transpose()
     }
 
-    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
-        self.view(params.text_document, |view| Some(navigation::links(view))).await
-    }
-
-    async fn document_symbol(
-        &self,
-        params: DocumentSymbolParams,
-    ) -> Result<Option<DocumentSymbolResponse>> {
-        self.view(params.text_document, |view| Some(structure::document_symbols(view))).await
-    }
-
     async fn symbol(
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
         let session = self.session()?.clone();
-        in_background(move || Some(structure::workspace_symbols(&session, &params.query))).await
-    }
-
-    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.view(params.text_document, |view| Some(structure::folds(view))).await
+        let search = move |cancellation: &_| {
+            session.survey(Depth::OwnText, cancellation);
+            Some(structure::workspace_symbols(&session, &params.query))
+        };
+        self.session()?.lanes.index.run(search).await
     }
 
     async fn selection_range(
         &self,
         params: SelectionRangeParams,
     ) -> Result<Option<Vec<SelectionRange>>> {
-        self.view(params.text_document, move |view| structure::selections(view, &params.positions))
-            .await
-    }
-
-    async fn semantic_tokens_full(
-        &self,
-        params: SemanticTokensParams,
-    ) -> Result<Option<SemanticTokensResult>> {
-        self.view(params.text_document, |view| Some(colours::tokens(view, None).into())).await
-    }
-
-    async fn semantic_tokens_range(
-        &self,
-        params: SemanticTokensRangeParams,
-    ) -> Result<Option<SemanticTokensRangeResult>> {
         self.view(params.text_document, move |view| {
-            Some(colours::tokens(view, Some(params.range)).into())
+            view.owns_file().then(|| structure::selections(view, &params.positions))?
         })
         .await
     }
@@ -285,6 +376,6 @@ impl LanguageServer for Handlers {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        commands::execute(self.session()?, params).await
+        commands::execute(self.session()?, params).await.map(Some)
     }
 }

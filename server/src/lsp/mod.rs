@@ -1,26 +1,43 @@
 //! The language server. Nothing outside this module knows LSP, tower-lsp or tokio.
 
+mod buffer;
 mod capabilities;
+mod changes;
+mod command_names;
 mod commands;
+mod configuration;
 mod convert;
 mod documents;
+mod editor_process;
+mod environment;
 mod handlers;
+mod index;
+mod lanes;
+mod offer;
 mod publish;
+mod publisher;
 mod requests;
+mod run_state;
 mod runs;
+mod scratch;
 mod session;
 mod snapshot;
+mod survey;
 mod transport;
+mod uris;
 mod workspace;
 
 use std::io;
+use std::sync::Arc;
 
 use pentaglot_core::limits;
 use tower_lsp::LspService;
 
+use handlers::Handlers;
+use scratch::Scratch;
 pub use transport::{Frame, FrameReader};
 
-/// Runs on data take at most two of them, so they never delay an answer.
+/// For diagnostics and quick answers. Slow work has threads of its own.
 const ANALYSIS_THREADS: usize = 6;
 
 /// Serves until `exit` or the end of the input. True if the editor asked for `shutdown` first.
@@ -34,11 +51,22 @@ pub fn serve() -> io::Result<bool> {
         .thread_stack_size(limits::STACK_BYTES)
         .enable_time()
         .build()?;
-    let (service, socket) = LspService::build(handlers::Handlers::new)
-        .custom_method("window/workDoneProgress/cancel", handlers::Handlers::cancel_progress)
-        .custom_method("pentaglot/picture", handlers::Handlers::picture)
+    let scratch = Arc::new(Scratch::default());
+    let (service, socket) = LspService::build(|client| Handlers::new(client, scratch.clone()))
+        .custom_method("window/workDoneProgress/cancel", Handlers::cancel_progress)
+        .custom_method(transport::TOO_LONG, Handlers::too_long)
+        .custom_method("pentaglot/picture", Handlers::picture)
+        .custom_method("pentaglot/explain", Handlers::explain)
+        .custom_method("written/diagnostic", Handlers::pull_diagnostics)
+        .custom_method("written/documentSymbol", Handlers::outline)
+        .custom_method("written/foldingRange", Handlers::folds)
+        .custom_method("written/documentLink", Handlers::links)
+        .custom_method("written/semanticTokens/full", Handlers::all_tokens)
+        .custom_method("written/semanticTokens/full/delta", Handlers::changed_tokens)
+        .custom_method("written/semanticTokens/range", Handlers::tokens_in_range)
         .finish();
     let was_shut_down = transport::serve(&runtime, service, socket);
     runtime.shutdown_background();
+    scratch.clear();
     was_shut_down
 }

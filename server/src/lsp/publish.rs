@@ -1,48 +1,21 @@
-//! Pushes diagnostics. Each URI has at most one worker, which always takes the newest text: a burst
-//! of edits is analysed once, and publications cannot overtake each other.
+//! Pushes the diagnostics of open scripts and of settings files.
 
-use std::collections::hash_map::Entry;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::sync::Arc;
 
 use futures::executor::block_on;
+use pentaglot_core::{Source, Span, codes};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::convert::Converter;
+use super::lanes::lock;
+use super::publisher::Reason;
 use super::session::Session;
 use super::snapshot::Snapshot;
 use crate::files::Reader;
 use crate::positions::Positions;
 use crate::settings::{FILE_NAME, SettingsFile};
-
-/// How long a worker waits for the next keystroke. If each had a new thread, every thread's heap
-/// would come to hold an analysis.
-const LINGERING: Duration = Duration::from_secs(10);
-
-#[derive(Default)]
-pub struct Publisher {
-    /// The URIs that have a worker, and what each worker has yet to do.
-    pending: Mutex<FxHashMap<Url, Option<Reason>>>,
-    has_task: Condvar,
-    /// Held by the one worker that may wait, so that the other threads are left for answers.
-    lingering: Mutex<()>,
-    /// What the editor shows for each script.
-    shown: Mutex<FxHashMap<Url, Vec<Diagnostic>>>,
-    shown_settings: Mutex<FxHashMap<PathBuf, ShownSettings>>,
-}
-
-/// A settings file whose faults the editor shows, and its buffer's version if it is open.
-type ShownSettings = (Arc<SettingsFile>, Option<i32>);
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reason {
-    /// Published only if the diagnostics differ.
-    Surroundings,
-    Buffer,
-}
 
 impl Session {
     pub fn publish(self: &Arc<Self>, uri: &Url) {
@@ -54,13 +27,9 @@ impl Session {
     }
 
     fn schedule(self: &Arc<Self>, uri: &Url, reason: Reason) {
-        match lock(&self.publisher.pending).entry(uri.clone()) {
-            Entry::Occupied(mut pending) => {
-                *pending.get_mut() = Some(reason).max(*pending.get());
-                return self.publisher.has_task.notify_all();
-            }
-            Entry::Vacant(idle) => idle.insert(Some(reason)),
-        };
+        if !self.publisher.add_task(uri, reason) {
+            return;
+        }
         let (session, uri) = (self.clone(), uri.clone());
         tokio::task::spawn_blocking(move || {
             while let Some(reason) = session.publisher.next_task(&uri) {
@@ -73,9 +42,10 @@ impl Session {
     fn publish_now(self: &Arc<Self>, uri: &Url, reason: Reason) {
         match self.documents.get(uri).filter(|snapshot| snapshot.uri == *uri) {
             Some(snapshot) if snapshot.language.is_some() => {
+                self.withdraw_unopened(&snapshot);
                 if self.supports.pulls_diagnostics {
                     // Ready for the pull, and its settings file known.
-                    snapshot.analysed(self);
+                    snapshot.analysed(&self.environment);
                 } else {
                     self.push(&snapshot, reason);
                 }
@@ -87,18 +57,23 @@ impl Session {
                 if !self.supports.pulls_diagnostics && !uri.path().ends_with(FILE_NAME) {
                     block_on(self.client.publish_diagnostics(uri.clone(), Vec::new(), None));
                 }
+                self.index.wake();
             }
         }
         self.publish_settings_files();
     }
 
     fn push(self: &Arc<Self>, snapshot: &Arc<Snapshot>, reason: Reason) {
-        let diagnostics = self.diagnostics_of(snapshot);
+        let found = snapshot
+            .analysed(&self.environment)
+            .map(|analysed| snapshot.diagnostics(analysed))
+            .unwrap_or_default();
         if self.documents.get(&snapshot.uri).is_none_or(|newest| !Arc::ptr_eq(&newest, snapshot)) {
             return self.schedule(&snapshot.uri, reason);
         }
-        let before = lock(&self.publisher.shown).insert(snapshot.uri.clone(), diagnostics.clone());
-        if reason == Reason::Buffer || before.as_ref() != Some(&diagnostics) {
+        let before = lock(&self.publisher.shown).insert(snapshot.uri.clone(), found.clone());
+        if reason == Reason::Buffer || before.as_ref() != Some(&found) {
+            let diagnostics = self.converted(snapshot, &found);
             block_on(self.client.publish_diagnostics(
                 snapshot.uri.clone(),
                 diagnostics,
@@ -108,15 +83,28 @@ impl Session {
     }
 
     pub fn diagnostics_of(&self, snapshot: &Snapshot) -> Vec<Diagnostic> {
-        let Some(analysed) = snapshot.analysed(self) else { return Vec::new() };
-        let from_run = snapshot.run().diagnostics.clone();
-        let converter = Converter::new(self, &snapshot.uri, &analysed.positions);
-        analysed
-            .checked
-            .diagnostics(&from_run)
-            .iter()
-            .map(|found| converter.diagnostic(found))
-            .collect()
+        let found =
+            snapshot.analysed(&self.environment).map(|analysed| snapshot.diagnostics(analysed));
+        self.converted(snapshot, &found.unwrap_or_default())
+    }
+
+    fn converted(
+        &self,
+        snapshot: &Snapshot,
+        found: &[pentaglot_core::Diagnostic],
+    ) -> Vec<Diagnostic> {
+        if let Some(analysed) = snapshot.analysed(&self.environment) {
+            let converter = Converter::new(self, &snapshot.uri, &analysed.positions);
+            return found.iter().map(|found| converter.diagnostic(found)).collect();
+        }
+        let message = "the file is not checked: the editor sent a text that is too large to read";
+        let lost = pentaglot_core::Diagnostic::new(&codes::TOO_LARGE, Span::at(0), message)
+            .help("undo the change, or make the file smaller and save it");
+        let positions = Positions::new(&Source::new(""), self.supports.unit);
+        let is_ours = snapshot.language.is_some_and(|language| language.host().is_none());
+        Vec::from_iter(
+            is_ours.then(|| Converter::new(self, &snapshot.uri, &positions).diagnostic(&lost)),
+        )
     }
 
     /// Shows the faults of each settings file that is open or that an open script uses. They are
@@ -128,7 +116,10 @@ impl Session {
             if let Some(path) = snapshot.path.as_ref().filter(|path| path.ends_with(FILE_NAME)) {
                 in_use.insert(
                     path.clone(),
-                    (SettingsFile::read(path, &Reader::new(&self.disk)), Some(snapshot.version)),
+                    (
+                        SettingsFile::read(path, &Reader::new(&self.environment.disk)),
+                        Some(snapshot.version),
+                    ),
                 );
             } else if let Some(file) =
                 snapshot.surroundings().and_then(|known| known.settings_file.clone())
@@ -158,25 +149,4 @@ impl Session {
         }
         *shown = in_use;
     }
-}
-
-impl Publisher {
-    /// None ends the worker.
-    fn next_task(&self, uri: &Url) -> Option<Reason> {
-        let mut pending = lock(&self.pending);
-        if let Ok(_turn) = self.lingering.try_lock() {
-            let is_idle = |pending: &mut FxHashMap<Url, _>| matches!(pending.get(uri), Some(None));
-            let waited = self.has_task.wait_timeout_while(pending, LINGERING, is_idle);
-            pending = waited.unwrap_or_else(PoisonError::into_inner).0;
-        }
-        let reason = pending.get_mut(uri)?.take();
-        if reason.is_none() {
-            pending.remove(uri);
-        }
-        reason
-    }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,34 +1,31 @@
 //! Runs a file on its data in the background, until it is done, edited or cancelled.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Duration;
 
-use dashmap::DashMap;
 use futures::executor::block_on;
 use pentaglot_core::{RunControl, RunScope};
-use tokio::sync::Semaphore;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
-use super::requests::{failure, in_background};
+use super::lanes::{Cancellation, failure, lock};
+use super::run_state::{Findings, Run};
 use super::session::Session;
-use super::snapshot::{Run, Snapshot};
-use crate::files::Reader;
+use super::snapshot::Snapshot;
+use crate::log;
 
-pub struct Runs {
-    /// One run of each scope at a time, so that threads are left for answers.
-    of_samples: Semaphore,
-    of_everything: Semaphore,
-    cancellations: DashMap<ProgressToken, Arc<AtomicBool>>,
-    tokens: AtomicI32,
-}
+/// A run waits this long after an edit, so that a burst of keys starts only one.
+const SETTLING: Duration = Duration::from_millis(25);
+
+static TOKENS: AtomicUsize = AtomicUsize::new(0);
 
 struct Control {
     session: Arc<Session>,
     snapshot: Arc<Snapshot>,
-    is_cancelled: Arc<AtomicBool>,
+    cancellation: Cancellation,
     token: Option<ProgressToken>,
     percentage: AtomicUsize,
 }
@@ -39,40 +36,35 @@ struct Ending {
     has_ended_bar: bool,
 }
 
-impl Default for Runs {
-    fn default() -> Self {
-        Self {
-            of_samples: Semaphore::new(1),
-            of_everything: Semaphore::new(1),
-            cancellations: DashMap::new(),
-            tokens: AtomicI32::new(0),
-        }
-    }
-}
-
-impl Runs {
-    pub fn cancel(&self, token: &ProgressToken) {
-        if let Some(flag) = self.cancellations.get(token) {
-            flag.store(true, Ordering::Relaxed);
-        }
-    }
-}
-
 impl Session {
-    /// Starts the run that follows an open or a save, unless this version has had it.
+    /// Starts the run that follows an opening, a save or an edit, if this version is due one.
     pub fn run_samples(self: &Arc<Self>, snapshot: &Arc<Snapshot>) {
-        let has_data = || snapshot.analysed(self)?.checked.analysis().ok()?.run_anchor();
-        if !snapshot.is_saved
-            || has_data().is_none()
-            || std::mem::replace(&mut snapshot.run().has_begun, true)
-        {
+        let analysis =
+            snapshot.analysed(&self.environment).and_then(|it| it.checked.analysis().ok());
+        let is_due = analysis
+            .is_some_and(|it| it.runs_on_edit() || snapshot.is_saved && it.run_anchor().is_some());
+        if !is_due || std::mem::replace(&mut snapshot.run().has_begun, true) {
             return;
         }
-        let (session, control) = (self.clone(), Control::new(self, snapshot, None));
+        // Weak, or every version of a burst would be kept until its wait is over.
+        let (session, waiting) = (self.clone(), Arc::downgrade(snapshot));
         tokio::spawn(async move {
-            let _turn = session.runs.of_samples.acquire().await;
-            in_background(move || control.run(RunScope::Samples)).await
+            tokio::time::sleep(SETTLING).await;
+            waiting.upgrade().filter(|snapshot| !snapshot.is_outdated())?;
+            let runner = session.clone();
+            let run = move |_: &Cancellation| {
+                waiting.upgrade().map(|snapshot| runner.finish_samples(&snapshot))
+            };
+            session.lanes.samples.run(run).await.ok()?
         });
+    }
+
+    /// Returns once this version has been run on its samples, or is outdated.
+    pub fn finish_samples(self: &Arc<Self>, snapshot: &Arc<Snapshot>) {
+        let _turn = lock(&snapshot.run_turn);
+        if snapshot.run().findings.is_none() && !snapshot.is_outdated() {
+            Control::new(self, snapshot, None).run(RunScope::Samples);
+        }
     }
 
     /// Runs all the data with a progress bar, and returns a sentence on how it went.
@@ -94,8 +86,7 @@ impl Session {
             percentage: Some(0),
         };
         control.report(WorkDoneProgress::Begin(begin)).await;
-        let _turn = self.runs.of_everything.acquire().await;
-        let summary = in_background(move || control.run(RunScope::Everything)).await?;
+        let summary = self.lanes.all_data.run(move |_| control.run(RunScope::Everything)).await?;
         // Before the summary is shown, which Helix would clear with the bar.
         ending.control.end_bar().await;
         ending.has_ended_bar = true;
@@ -105,15 +96,10 @@ impl Session {
     async fn new_token(&self) -> Option<ProgressToken> {
         let token = ProgressToken::String(format!(
             "pentaglot/run/{}",
-            self.runs.tokens.fetch_add(1, Ordering::Relaxed)
+            TOKENS.fetch_add(1, Ordering::Relaxed)
         ));
-        self.client
-            .send_request::<WorkDoneProgressCreate>(WorkDoneProgressCreateParams {
-                token: token.clone(),
-            })
-            .await
-            .ok()?;
-        Some(token)
+        let params = WorkDoneProgressCreateParams { token: token.clone() };
+        self.client.send_request::<WorkDoneProgressCreate>(params).await.ok().map(|()| token)
     }
 }
 
@@ -123,39 +109,34 @@ impl Control {
         snapshot: &Arc<Snapshot>,
         token: Option<ProgressToken>,
     ) -> Arc<Self> {
-        let is_cancelled = Arc::new(AtomicBool::new(false));
+        let cancellation = Cancellation::default();
         if let Some(token) = &token {
-            session.runs.cancellations.insert(token.clone(), is_cancelled.clone());
+            session.cancellations.insert(token.clone(), cancellation.clone());
         }
-        Arc::new(Self {
-            session: session.clone(),
-            snapshot: snapshot.clone(),
-            is_cancelled,
-            token,
-            percentage: AtomicUsize::new(0),
-        })
+        let (session, snapshot) = (session.clone(), snapshot.clone());
+        Arc::new(Self { session, snapshot, cancellation, token, percentage: AtomicUsize::new(0) })
     }
 
     fn run(&self, scope: RunScope) -> Option<String> {
-        let checked = &self.snapshot.analysed(&self.session)?.checked;
+        let (environment, snapshot) = (&self.session.environment, &self.snapshot);
+        let checked = &snapshot.analysed(environment)?.checked;
         let analysis =
-            checked.analysis().ok().filter(|analysis| analysis.run_anchor().is_some())?;
-        let files = Reader::new(&self.session.disk);
-        let report = analysis.run(scope, &checked.context(&files), self);
+            checked.analysis().ok().filter(|it| it.runs_on_edit() || it.run_anchor().is_some())?;
+        let files = snapshot.reader(&environment.disk);
+        let report = log::timed(format_args!("running {}", snapshot.uri), || {
+            analysis.run(scope, &checked.context(&files), self)
+        });
         if self.is_cancelled() {
             return Some("The run was cancelled before it ended.".to_owned());
         }
-        let mut run = self.snapshot.run();
+        let mut run = snapshot.run();
         let is_of_everything = scope == RunScope::Everything;
         if is_of_everything || !run.is_of_everything {
-            let dependencies = Arc::new(files.into_dependencies());
-            *run = Run {
-                has_begun: true,
-                is_of_everything,
-                diagnostics: report.diagnostics,
-                dependencies,
-            };
-            self.session.publish_if_changed(&self.snapshot.uri);
+            let (text, dependencies) = (checked.source.text().clone(), files.into_dependencies());
+            let findings =
+                Some(Arc::new(Findings { text, diagnostics: report.diagnostics, dependencies }));
+            *run = Run { has_begun: true, is_of_everything, findings, earlier: None };
+            self.session.publish_if_changed(&snapshot.uri);
             self.session.ask_to_refresh();
         }
         Some(report.summary)
@@ -175,7 +156,7 @@ impl Control {
 
 impl RunControl for Control {
     fn is_cancelled(&self) -> bool {
-        self.is_cancelled.load(Ordering::Relaxed) || self.snapshot.is_outdated()
+        self.cancellation.is_cancelled() || self.snapshot.is_outdated()
     }
 
     fn progress(&self, done: usize, total: usize) {
@@ -196,9 +177,9 @@ impl RunControl for Control {
 impl Drop for Ending {
     fn drop(&mut self) {
         let control = self.control.clone();
-        control.is_cancelled.store(true, Ordering::Relaxed);
+        control.cancellation.cancel();
         if let Some(token) = &control.token {
-            control.session.runs.cancellations.remove(token);
+            control.session.cancellations.remove(token);
         }
         if !self.has_ended_bar {
             tokio::spawn(async move { control.end_bar().await });

@@ -2,15 +2,21 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
-use pentaglot_core::{Analysis, Diagnostic, Highlight, Language, NameIndex, Source};
+use pentaglot_core::{
+    Analysis, Diagnostic, Highlight, Language, Memory, NameIndex, Source, Structure,
+};
 use ropey::Rope;
 use tower_lsp::lsp_types::Url;
 
-use super::session::Session;
+use super::buffer::Buffer;
+use super::environment::Environment;
+use super::lanes::lock;
+use super::run_state::Run;
+use super::uris::path_of;
 use crate::checked::{Checked, Place};
-use crate::files::{Dependencies, Reader};
+use crate::files::{Dependencies, Disk, Reader};
 use crate::positions::Positions;
 use crate::settings::SettingsFile;
 
@@ -21,9 +27,15 @@ pub struct Snapshot {
     /// None for an inventory, a settings file or any other buffer that is only laid over the disk.
     pub language: Option<&'static dyn Language>,
     pub version: i32,
-    pub text: Rope,
+    /// None after a change that was too long to read.
+    pub text: Option<Rope>,
     /// Not edited since it was opened or saved, which is when its samples are run.
     pub is_saved: bool,
+    /// Shared by all versions of the document, as the buffer is.
+    pub memory: Arc<Memory>,
+    /// Held by whoever runs this version's samples.
+    pub run_turn: Mutex<()>,
+    buffer: Arc<Mutex<Buffer>>,
     /// A newer version has come, so work on this one may stop.
     is_outdated: AtomicBool,
     /// Of the last version that was analysed.
@@ -41,34 +53,27 @@ pub struct Surroundings {
 pub struct Analysed {
     pub checked: Checked,
     pub positions: Positions,
+    /// What requests have worked out from this version.
+    pub memory: Memory,
     surroundings: Arc<Surroundings>,
+    reviewed: OnceLock<Arc<Vec<Diagnostic>>>,
     names: OnceLock<NameIndex>,
     highlights: OnceLock<Vec<Highlight>>,
-}
-
-/// The results of running a version on its data.
-#[derive(Default)]
-pub struct Run {
-    pub has_begun: bool,
-    pub is_of_everything: bool,
-    pub diagnostics: Vec<Diagnostic>,
-    pub dependencies: Arc<Dependencies>,
+    structure: OnceLock<Structure>,
 }
 
 impl Snapshot {
-    pub fn opened(
-        uri: Url,
-        language: Option<&'static dyn Language>,
-        version: i32,
-        text: Rope,
-    ) -> Self {
+    pub fn opened(uri: Url, language: Option<&'static dyn Language>, buffer: Buffer) -> Self {
         Self {
-            path: super::documents::path_of(&uri),
+            path: path_of(&uri),
             uri,
             language,
-            version,
-            text,
+            version: buffer.version,
+            text: buffer.text(),
             is_saved: true,
+            memory: Arc::default(),
+            run_turn: Mutex::default(),
+            buffer: Arc::new(Mutex::new(buffer)),
             is_outdated: AtomicBool::new(false),
             previous: None,
             analysed: OnceLock::new(),
@@ -76,8 +81,9 @@ impl Snapshot {
         }
     }
 
-    pub fn edited(&self, version: i32, text: Rope) -> Self {
-        Self { version, text, is_saved: false, previous: self.surroundings(), ..self.renewed() }
+    pub fn edited(&self, edit: impl FnOnce(&mut Buffer)) -> Self {
+        edit(&mut lock(&self.buffer));
+        Self { is_saved: false, ..self.followed(self.surroundings()) }
     }
 
     pub fn saved(&self) -> Self {
@@ -86,18 +92,32 @@ impl Snapshot {
 
     /// The same text, to be analysed afresh because something around it has changed.
     pub fn renewed(&self) -> Self {
-        self.retire();
         // The settings file stays in use, but what was known of other files is void.
-        let previous = self.surroundings().map(|known| {
+        self.followed(self.surroundings().map(|known| {
             Arc::new(Surroundings {
                 dependencies: known.dependencies.voided(),
                 settings_file: known.settings_file.clone(),
             })
-        });
+        }))
+    }
+
+    fn followed(&self, previous: Option<Arc<Surroundings>>) -> Self {
+        self.retire();
+        let buffer = lock(&self.buffer);
         Self {
+            uri: self.uri.clone(),
+            path: self.path.clone(),
+            language: self.language,
+            version: buffer.version,
+            text: buffer.text(),
             is_saved: self.is_saved,
+            memory: self.memory.clone(),
+            run_turn: Mutex::default(),
+            buffer: self.buffer.clone(),
+            is_outdated: AtomicBool::new(false),
             previous,
-            ..Self::opened(self.uri.clone(), self.language, self.version, self.text.clone())
+            analysed: OnceLock::new(),
+            run: Mutex::new(self.run().handed_on()),
         }
     }
 
@@ -109,32 +129,55 @@ impl Snapshot {
         self.is_outdated.load(Ordering::Relaxed)
     }
 
+    /// The files around it, for a request or a run.
+    pub fn reader<'a>(&'a self, disk: &'a Disk) -> Reader<'a> {
+        Reader::new(disk).remembering(&self.memory)
+    }
+
     /// Analyses the text, unless that has been done. It blocks, so no handler may call it.
-    pub fn analysed(&self, session: &Session) -> Option<&Analysed> {
-        let language = self.language?;
+    pub fn analysed(&self, environment: &Environment) -> Option<&Analysed> {
+        let (language, text) = (self.language?, self.text.as_ref()?);
         Some(self.analysed.get_or_init(|| {
-            let (root, editor) = session.workspace.around(self.path.as_deref());
+            let (root, editor) = environment.workspace.around(self.path.as_deref());
             let place = match &self.path {
                 Some(path) => Place::of_file(language, path),
                 None => Place { language, path: None, folder: root },
             };
-            let files = Reader::after(
-                &session.disk,
-                self.previous.as_ref().map(|known| &known.dependencies),
-            );
-            let checked =
-                Checked::new(place, Source::new(&String::from(&self.text)), &files, &editor);
+            let known = self.previous.as_ref().map(|known| &known.dependencies);
+            let files = Reader::after(&environment.disk, known).remembering(&self.memory);
+            let checked = Checked::new(place, Source::new(&String::from(text)), &files, &editor);
             Analysed {
-                positions: Positions::of_buffer(&checked.source, session.supports.unit),
+                positions: Positions::of_buffer(&checked.source, environment.unit),
+                memory: Memory::default(),
                 surroundings: Arc::new(Surroundings {
                     dependencies: files.into_dependencies(),
                     settings_file: checked.settings.file.clone(),
                 }),
                 checked,
+                reviewed: OnceLock::new(),
                 names: OnceLock::new(),
                 highlights: OnceLock::new(),
+                structure: OnceLock::new(),
             }
         }))
+    }
+
+    /// What the user is shown, with what the last run found.
+    pub fn diagnostics(&self, analysed: &Analysed) -> Arc<Vec<Diagnostic>> {
+        let checked = &analysed.checked;
+        let from_run = match &*self.run() {
+            Run { findings: Some(findings), .. } => findings.diagnostics.clone(),
+            Run { earlier: Some(earlier), .. }
+                if checked.analysis().is_ok_and(Analysis::runs_on_edit) =>
+            {
+                earlier.moved_to(checked.source.text())
+            }
+            _ => Vec::new(),
+        };
+        match from_run.is_empty() {
+            true => analysed.reviewed.get_or_init(|| Arc::new(checked.diagnostics(&[]))).clone(),
+            false => Arc::new(checked.diagnostics(&from_run)),
+        }
     }
 
     /// Of this version, or until that is analysed, of the last one that was.
@@ -146,16 +189,16 @@ impl Snapshot {
     }
 
     /// Whether a file that its analysis or its run depends on has changed.
-    pub fn is_stale(&self, session: &Session) -> bool {
-        let of_run = self.run().dependencies.clone();
+    pub fn is_stale(&self, disk: &Disk) -> bool {
+        let of_run = self.run().findings.clone();
         self.analysed.get().is_some_and(|analysed| {
-            analysed.surroundings.dependencies.have_changed(&session.disk)
-                || of_run.have_changed(&session.disk)
+            analysed.surroundings.dependencies.have_changed(disk)
+                || of_run.is_some_and(|findings| findings.dependencies.have_changed(disk))
         })
     }
 
     pub fn run(&self) -> MutexGuard<'_, Run> {
-        self.run.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.run)
     }
 }
 
@@ -166,5 +209,9 @@ impl Analysed {
 
     pub fn highlights(&self, analysis: &dyn Analysis) -> &[Highlight] {
         self.highlights.get_or_init(|| analysis.highlights())
+    }
+
+    pub fn structure(&self, analysis: &dyn Analysis) -> &Structure {
+        self.structure.get_or_init(|| analysis.structure())
     }
 }

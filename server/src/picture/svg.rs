@@ -21,6 +21,10 @@ pub struct Canvas {
     lines: Lines,
     body: String,
     extent: Point,
+    /// What stands above the picture proper, and how far that reaches.
+    heading: Option<(String, Point)>,
+    /// The spans of the errors.
+    faults: Vec<Span>,
 }
 
 pub fn point(x: f64, y: f64) -> Point {
@@ -29,7 +33,33 @@ pub fn point(x: f64, y: f64) -> Point {
 
 impl Canvas {
     pub fn new(lines: Lines) -> Self {
-        Self { lines, body: String::new(), extent: Point::default() }
+        Self {
+            lines,
+            body: String::new(),
+            extent: Point::default(),
+            heading: None,
+            faults: Vec::new(),
+        }
+    }
+
+    /// Makes all that has been drawn a heading, and puts the origin at `top`.
+    pub fn go_on_below(&mut self, top: f64) {
+        let width = std::mem::take(&mut self.extent).x;
+        self.heading = Some((std::mem::take(&mut self.body), point(width, top)));
+    }
+
+    /// From now on, parts whose span meets one of `faults` are marked.
+    pub fn mark(&mut self, faults: impl Iterator<Item = Span>) {
+        self.faults.extend(faults);
+    }
+
+    pub fn is_faulty(&self, span: Span) -> bool {
+        self.faults.iter().any(|fault| fault.meets(span))
+    }
+
+    /// From 1.
+    pub fn last_line_of(&self, span: Span) -> usize {
+        self.line_of(Span::at(span.end().saturating_sub(1).max(span.start())))
     }
 
     /// From 1.
@@ -39,7 +69,9 @@ impl Canvas {
 
     /// Groups what `draw` draws, with the place that a click leads to and a tooltip.
     pub fn part(&mut self, span: Span, tooltip: &str, draw: impl FnOnce(&mut Self)) {
-        let _ = write!(self.body, r#"<g data-line="{}">"#, self.line_of(span));
+        let (first, last) = (self.line_of(span), self.last_line_of(span));
+        let class = if self.is_faulty(span) { r#" class="faulty""# } else { "" };
+        let _ = write!(self.body, r#"<g data-line="{first}" data-last-line="{last}"{class}>"#);
         if !tooltip.is_empty() {
             let lines: Vec<String> = tooltip
                 .lines()
@@ -153,7 +185,12 @@ impl Canvas {
         self.extent = point(self.extent.x.max(to.x), self.extent.y.max(to.y));
     }
 
-    pub fn finish(self, stylesheet: &str) -> String {
+    pub fn finish(mut self, stylesheet: &str) -> String {
+        if let Some((heading, end)) = self.heading.take() {
+            self.body =
+                format!("{heading}<g transform=\"translate(0 {})\">\n{}</g>\n", end.y, self.body);
+            self.extent = point(self.extent.x.max(end.x), self.extent.y + end.y);
+        }
         let (width, height) = ((self.extent.x + MARGIN).ceil(), (self.extent.y + MARGIN).ceil());
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n\

@@ -22,6 +22,7 @@ struct Theme {
     ink: &'static str,
     faint: &'static str,
     rule: &'static str,
+    fault: &'static str,
     /// The hues, blended with the paper.
     tints: [&'static str; HUES],
 }
@@ -31,6 +32,7 @@ const LIGHT: Theme = Theme {
     ink: "#1b1f24",
     faint: "#57606a",
     rule: "#b6bec7",
+    fault: "#cf222e",
     tints: ["#dcf0fb", "#fbedcf", "#d2efe7", "#fcf9d2", "#d3e5f1", "#f5e4ed", "#f7e0ce", "#eeeeee"],
 };
 
@@ -39,6 +41,7 @@ const DARK: Theme = Theme {
     ink: "#e9edf1",
     faint: "#b0b8c1",
     rule: "#5b636d",
+    fault: "#ff7b72",
     tints: ["#2b4251", "#4e3d17", "#173d32", "#4a4826", "#173242", "#48343f", "#4a2d17", "#3a3a3a"],
 };
 
@@ -66,7 +69,7 @@ pub fn stylesheet(own_rules: fn(bool) -> String) -> String {
 
 impl Theme {
     fn rules(&self) -> String {
-        let Self { paper, ink, faint, rule, tints } = self;
+        let Self { paper, ink, faint, rule, fault, tints } = self;
         let boxes = (0..HUES).map(|hue| {
             format!(
                 ".tint{hue},.railroad .tint{hue}>*>rect{{fill:{};stroke:{}}}",
@@ -75,7 +78,9 @@ impl Theme {
         });
         format!(
             ".paper{{fill:{paper}}}text{{fill:{ink}}}.faint,.comment,.arrow{{fill:{faint}}}\
-            .line,.railroad path{{stroke:{faint}}}.frame,.empty,.railroad .labeledbox>rect{{stroke:{rule}}}{}",
+            .line,.railroad path{{stroke:{faint}}}.frame,.empty,.railroad .labeledbox>rect{{stroke:{rule}}}{}\
+            text.fault{{fill:{fault}}}g.faulty>rect,g.faulty>circle,.railroad g.faulty>g>rect\
+            {{stroke:{fault};stroke-width:2.5;stroke-dasharray:5 2}}",
             boxes.collect::<String>()
         )
     }

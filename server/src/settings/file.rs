@@ -1,14 +1,14 @@
 //! `pentaglot.toml`: its values, and its faults at their places.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use pentaglot_core::{Diagnostic, Files, Lines, Source, Span, limits, lookalike};
 use serde_json::Value;
 use toml::de::DeTable;
 
+use super::codes;
 use super::layer::{Fault, Layer};
-use super::{EditorSettings, Settings, codes};
 
 pub const FILE_NAME: &str = "pentaglot.toml";
 
@@ -17,22 +17,6 @@ pub struct SettingsFile {
     pub source: Source,
     pub diagnostics: Vec<Diagnostic>,
     pub(super) layer: Layer,
-}
-
-/// The last settings that were made from a version of the file, and the editor's under them.
-type Merged = Mutex<Option<(Arc<EditorSettings>, Arc<Settings>)>>;
-
-pub(super) fn settings_over(
-    editor: &Arc<EditorSettings>,
-    path: &Path,
-    files: &dyn Files,
-) -> Arc<Settings> {
-    let make = || Arc::new(Settings::new(&editor.layer, Some(SettingsFile::read(path, files))));
-    let Ok(file) = files.read(path) else { return make() };
-    let merged = file.parsed(|_| Merged::default());
-    let mut merged = merged.lock().unwrap_or_else(PoisonError::into_inner);
-    merged.take_if(|(known, _)| !Arc::ptr_eq(known, editor));
-    merged.get_or_insert_with(|| (editor.clone(), make())).1.clone()
 }
 
 impl SettingsFile {

@@ -10,7 +10,12 @@ use serde_json::Value;
 use super::codes;
 use crate::languages::{LANGUAGES, all_codes};
 
-const SEVERITY: &str = "severity";
+pub const SEVERITY: &str = "severity";
+
+/// The names of the tables that settings may have.
+pub fn tables() -> impl Iterator<Item = &'static str> {
+    LANGUAGES.iter().map(|language| language.id()).chain([SEVERITY])
+}
 
 pub struct Layer {
     pub table: Value,
@@ -63,7 +68,6 @@ impl Layer {
 
     pub fn faults(&self) -> Vec<Fault> {
         let mut faults = Vec::new();
-        let tables = || LANGUAGES.iter().map(|language| language.id()).chain([SEVERITY]);
         for (name, value) in self.table.as_object().into_iter().flatten() {
             let (code, message) = if !tables().any(|known| known == name) {
                 let known = list(tables().map(|known| format!("`[{known}]`")), "and");

@@ -1,19 +1,30 @@
 //! Code actions and code lenses.
 
+use std::collections::BTreeSet;
+
 use pentaglot_core::{Action, ActionKind, FileChange, features};
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
-use super::View;
 use super::edits::workspace_edit;
+use super::view::View;
 use crate::diff;
-use crate::lsp::commands;
+use crate::lsp::command_names as commands;
 
 const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.pentaglot");
 const RUN: CodeActionKind = CodeActionKind::new("source.pentaglot.run");
 const DRAW: CodeActionKind = CodeActionKind::new("source.pentaglot.draw");
-pub const KINDS: [CodeActionKind; 5] =
-    [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE, FIX_ALL, RUN, DRAW];
+const EXAMPLE: CodeActionKind = CodeActionKind::new("source.pentaglot.example");
+const EXPLAIN: CodeActionKind = CodeActionKind::new("source.pentaglot.explain");
+pub const KINDS: [CodeActionKind; 7] = [
+    CodeActionKind::QUICKFIX,
+    CodeActionKind::REFACTOR_REWRITE,
+    FIX_ALL,
+    RUN,
+    DRAW,
+    EXAMPLE,
+    EXPLAIN,
+];
 
 const RUN_TITLE: &str = "Run on all the data";
 
@@ -24,22 +35,32 @@ pub fn actions(view: &View, range: Range, context: &CodeActionContext) -> CodeAc
         };
         context.only.as_ref().is_none_or(|only| only.is_empty() || only.iter().any(is_under))
     };
-    let diagnostics = view.analysed.checked.diagnostics(&[]);
+    let diagnostics = view.snapshot.diagnostics(view.analysed);
     let mut actions = fixes(view, range, context, &diagnostics);
     let own = view.analysis.actions(view.convert.span(range), &view.context);
     actions.extend(own.into_iter().map(|action| own_action(view, range, action)));
-    if is_wanted(&FIX_ALL) && features::safe_edits(&diagnostics).1 > 0 {
+    // It analyses the file again, which is too much for each move of the cursor.
+    let is_asked =
+        context.only.is_some() || context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
+    if is_asked && is_wanted(&FIX_ALL) && features::safe_edits(&diagnostics).1 > 0 {
         actions.extend(fix_all(view));
     }
     if view.analysis.run_anchor().is_some() {
         actions.push(command_action(RUN, on_document(view, RUN_TITLE, commands::RUN_ALL_DATA)));
     }
-    if !view.analysis.has_syntax_errors() {
+    if view.analysis.has_example() {
+        actions.push(command_action(
+            EXAMPLE,
+            on_document(view, "Show an example of accepted data", commands::SHOW_EXAMPLE),
+        ));
+    }
+    if view.owns_file() {
         actions.push(command_action(
             DRAW,
             on_document(view, "Show the picture of this file", commands::SHOW_PICTURE),
         ));
     }
+    actions.extend(explanations(view, range, &diagnostics));
     actions.retain(|action| action.kind.as_ref().is_some_and(is_wanted));
     actions.into_iter().filter_map(|action| as_supported(view, action)).collect()
 }
@@ -79,6 +100,24 @@ fn fixes(
     actions
 }
 
+fn explanations(
+    view: &View,
+    range: Range,
+    diagnostics: &[pentaglot_core::Diagnostic],
+) -> Vec<CodeAction> {
+    let span = view.convert.span(range);
+    let here = diagnostics.iter().filter(|found| found.span.meets(span));
+    let codes: BTreeSet<&str> = here.map(|found| found.code.id).collect();
+    let command = |code| {
+        Command::new(
+            format!("Explain {code}"),
+            commands::EXPLAIN.to_owned(),
+            Some(vec![json!(code)]),
+        )
+    };
+    codes.into_iter().map(|code| command_action(EXPLAIN, command(code))).collect()
+}
+
 fn own_action(view: &View, range: Range, action: Action) -> CodeAction {
     let kind = match action.kind {
         ActionKind::QuickFix => CodeActionKind::QUICKFIX,
@@ -87,6 +126,14 @@ fn own_action(view: &View, range: Range, action: Action) -> CodeAction {
     let command = |name: &str, arguments| {
         Command::new(action.title.clone(), name.to_owned(), Some(arguments))
     };
+    let is_unseen = |change: &FileChange| !view.session.environment.disk.has_buffer(change.path());
+    if view.supports.hides_other_buffers
+        && action.edits.is_empty()
+        && action.files.iter().any(is_unseen)
+    {
+        let arguments = vec![json!(view.convert.uri), json!(range), json!(action.title)];
+        return command_action(kind, command(commands::CHANGE_FILES, arguments));
+    }
     if !view.supports.create_files
         && action.files.iter().any(|change| matches!(change, FileChange::Create { .. }))
     {

@@ -4,14 +4,17 @@ use pentaglot_core::features::format_edits;
 use pentaglot_core::{Edit, FileChange, Files};
 use tower_lsp::lsp_types::*;
 
-use super::View;
+use super::view::View;
 use crate::files::Reader;
 use crate::lsp::convert::Converter;
 use crate::positions::Positions;
 
 /// None for a file with syntax errors, which are on the screen already.
 pub fn formatting(view: &View) -> Option<Vec<TextEdit>> {
-    format_edits(view.analysis).ok().map(|edits| view.convert.edits(&edits))
+    view.owns_file()
+        .then(|| format_edits(view.analysis))?
+        .ok()
+        .map(|edits| view.convert.edits(&edits))
 }
 
 /// `files` may create files only if the editor can.
@@ -34,7 +37,9 @@ pub fn workspace_edit(view: &View, edits: &[Edit], files: &[FileChange]) -> Work
                 vec![TextEdit::new(Range::default(), text.clone())]
             }
             FileChange::Append { path, text } => {
-                let Ok(file) = Reader::new(&view.session.disk).read(path) else { continue };
+                let Ok(file) = Reader::new(&view.session.environment.disk).read(path) else {
+                    continue;
+                };
                 let positions = Positions::new(&file.source, view.supports.unit);
                 // Before the last line end, past which Neovim's buffers have no place.
                 let edit = match file.text().strip_suffix('\n').zip(text.strip_suffix('\n')) {

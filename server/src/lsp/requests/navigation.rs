@@ -4,7 +4,9 @@ use pentaglot_core::{Occurrence, Role, Target, features};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::{View, edits, failure};
+use super::edits;
+use super::view::View;
+use crate::lsp::lanes::failure;
 
 pub fn definition(view: &View, position: Position) -> Option<GotoDefinitionResponse> {
     let offset = view.convert.offset(position);

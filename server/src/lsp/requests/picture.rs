@@ -1,47 +1,86 @@
-//! The request `pentaglot/picture`, and a picture in a temporary file.
+//! The picture of an open script.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
 
+use pentaglot_core::RunControl;
+use pentaglot_core::picture::{Facet, Shown};
 use serde::{Deserialize, Serialize};
-use tower_lsp::lsp_types::TextDocumentIdentifier;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 
-use super::View;
+use super::view::View;
+use crate::lsp::lanes::{Cancellation, lock};
+use crate::lsp::session::Session;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct PictureParams {
     pub text_document: TextDocumentIdentifier,
+    pub show: Option<Shown>,
 }
 
-/// `{"svg": …}`, or `{"refusal": …}` with the reason that there is none.
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Serialize)]
+#[serde(untagged)]
 pub enum PictureResult {
-    Svg(String),
-    Refusal(String),
+    Drawn {
+        svg: String,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        facets: Vec<Facet>,
+    },
+    Refused {
+        refusal: String,
+    },
 }
 
-pub fn answer(view: &View) -> PictureResult {
-    draw(view).map_or_else(PictureResult::Refusal, PictureResult::Svg)
-}
+/// The last picture of a version, which the requests that queued behind it share.
+#[derive(Default)]
+struct Last(Mutex<Option<(Shown, PictureResult)>>);
 
-pub fn write(view: &View) -> Result<PathBuf, String> {
-    let svg = draw(view)?;
-    let write = || -> io::Result<PathBuf> {
-        let mut file = tempfile::Builder::new().prefix("pentaglot-").suffix(".svg").tempfile()?;
-        file.write_all(svg.as_bytes())?;
-        Ok(file.keep()?.1)
-    };
-    write().map_err(|error| format!("the picture cannot be written: {error}"))
-}
-
-fn draw(view: &View) -> Result<String, String> {
-    let diagnostics = view.analysed.checked.diagnostics(&[]);
-    if view.analysis.has_syntax_errors()
-        || diagnostics.iter().any(|found| found.severity == pentaglot_core::Severity::Error)
-    {
-        return Err("the file has errors".to_owned());
+impl Session {
+    /// Of the version that is the newest when its turn comes. None if no such script is open.
+    pub async fn picture(
+        self: &Arc<Self>,
+        uri: Url,
+        shown: Shown,
+    ) -> Result<Option<PictureResult>> {
+        let session = self.clone();
+        self.lanes
+            .pictures
+            .run(move |cancellation| session.draw_newest(&uri, shown, cancellation))
+            .await
     }
-    crate::picture::draw(view.analysis).map_err(|reason| reason.to_string())
+
+    fn draw_newest(
+        self: &Arc<Self>,
+        uri: &Url,
+        shown: Shown,
+        cancellation: &Cancellation,
+    ) -> Option<PictureResult> {
+        while !cancellation.is_cancelled() {
+            let snapshot = self.documents.get(uri)?;
+            if self.view_of(&snapshot, uri, |view| Some(view.analysis.runs_on_edit()))? {
+                self.finish_samples(&snapshot);
+            }
+            let is_replaced =
+                self.documents.get(uri).is_none_or(|newest| !Arc::ptr_eq(&newest, &snapshot));
+            if !is_replaced && !cancellation.is_cancelled() {
+                return self.view_of(&snapshot, uri, |view| Some(draw(view, shown)));
+            }
+        }
+        None
+    }
+}
+
+fn draw(view: &View, shown: Shown) -> PictureResult {
+    let last = view.analysed.memory.get::<Last>();
+    let mut last = lock(&last.0);
+    last.take_if(|(known, _)| *known != shown);
+    let (_, result) = last.get_or_insert_with(|| {
+        let result = match crate::picture::draw(&view.analysed.checked, &shown) {
+            Ok(svg) => PictureResult::Drawn { svg, facets: view.analysis.facets() },
+            Err(refusal) => PictureResult::Refused { refusal },
+        };
+        (shown, result)
+    });
+    result.clone()
 }

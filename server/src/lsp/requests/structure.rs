@@ -1,112 +1,91 @@
 //! Symbols, folds and selections.
 
+use pentaglot_core::OutlineItem;
 use pentaglot_core::features::{self, OutlineNode};
 use pentaglot_core::wording::shorten;
-use pentaglot_core::{Files, OutlineItem};
 use tower_lsp::lsp_types::*;
 
-use super::View;
-use crate::checked::{Checked, Place};
-use crate::files::{self, Reader};
-use crate::languages;
+use super::view::View;
 use crate::lsp::convert::{Converter, symbol_kind};
+use crate::lsp::index::Symbol;
+use crate::lsp::lanes::lock;
 use crate::lsp::session::Session;
-use crate::positions::Positions;
 
 const MOST_WORKSPACE_SYMBOLS: usize = 500;
-const MOST_WORKSPACE_FILES: usize = 5_000;
 const LONGEST_NAME: usize = 200;
 
 pub fn document_symbols(view: &View) -> DocumentSymbolResponse {
-    let tree = features::outline_tree(view.analysis.structure().outline);
+    let outline = view.structure().outline.clone();
     if view.supports.symbol_tree {
+        let tree = features::outline_tree(outline);
         return DocumentSymbolResponse::Nested(
             tree.iter().map(|node| nested(view, node)).collect(),
         );
     }
-    let mut symbols = Vec::new();
-    flatten(&tree, None, &mut |item, container| {
-        symbols.push(flat(view.session, view.convert, item, container))
-    });
-    DocumentSymbolResponse::Flat(symbols)
+    let symbols = flat_symbols(outline, view.convert);
+    DocumentSymbolResponse::Flat(
+        symbols.iter().map(|symbol| located(symbol, view.convert.uri)).collect(),
+    )
 }
 
 /// The outline items whose names hold the letters of `query` in order: those of the open scripts,
-/// then those of the other scripts in the workspace.
+/// then those of the index.
 pub fn workspace_symbols(session: &Session, query: &str) -> Vec<SymbolInformation> {
     let query = query.to_lowercase();
-    let mut symbols = Vec::new();
-    let mut search = |checked: &Checked, convert: Converter| {
-        let outline =
-            checked.analysis().map(|analysis| analysis.structure().outline).unwrap_or_default();
-        flatten(&features::outline_tree(outline), None, &mut |item, container| {
-            let name = item.name.to_lowercase();
-            let mut letters = name.chars();
-            if symbols.len() < MOST_WORKSPACE_SYMBOLS
-                && query.chars().all(|wanted| letters.any(|letter| letter == wanted))
-            {
-                symbols.push(flat(session, convert, item, container));
-            }
-        });
-        symbols.len() < MOST_WORKSPACE_SYMBOLS
+    let fits = |symbol: &&Symbol| {
+        let mut letters = symbol.name.chars().flat_map(char::to_lowercase);
+        query.chars().all(|wanted| letters.any(|letter| letter == wanted))
+    };
+    let mut found = Vec::new();
+    let mut search = |symbols: &[Symbol], uri: &dyn Fn() -> Option<Url>| {
+        let fitting = symbols.iter().filter(fits).take(MOST_WORKSPACE_SYMBOLS - found.len());
+        found.extend(fitting.filter_map(|symbol| Some(located(symbol, &uri()?))));
     };
     for open in session.documents.all() {
-        if let Some(analysed) = open.analysed(session) {
-            search(&analysed.checked, Converter::new(session, &open.uri, &analysed.positions));
-        }
+        let symbols = session.view_of(&open, &open.uri, |view| {
+            let outline = view.owns_file().then(|| &view.structure().outline)?;
+            Some(view.analysed.memory.get_or_make(|| flat_symbols(outline.clone(), view.convert)))
+        });
+        search(&symbols.unwrap_or_default(), &|| Some(open.uri.clone()));
     }
-    let mut seen = rustc_hash::FxHashSet::default();
-    let found = session
-        .workspace
-        .roots()
-        .into_iter()
-        .flat_map(|root| files::walk(&root).flatten())
-        .take(MOST_WORKSPACE_FILES);
-    for path in
-        found.filter(|path| session.documents.at_path(path).is_none() && seen.insert(path.clone()))
+    let scripts = lock(&session.index.scripts);
+    for (path, script) in
+        scripts.iter().filter(|(path, _)| session.documents.at_path(path).is_none())
     {
-        let reader = Reader::new(&session.disk);
-        let (Some(language), Ok(file), Some(uri)) =
-            (languages::by_extension(&path), reader.read(&path), session.uri_of(&path))
-        else {
-            continue;
-        };
-        let (_, editor) = session.workspace.around(Some(&path));
-        let checked =
-            Checked::new(Place::of_file(language, &path), file.source.clone(), &reader, &editor);
-        if !search(
-            &checked,
-            Converter::new(session, &uri, &Positions::new(&file.source, session.supports.unit)),
-        ) {
-            break;
-        }
+        search(&script.symbols, &|| session.uri_of(path));
     }
-    symbols
+    found
 }
 
-fn flatten(
-    nodes: &[OutlineNode],
-    container: Option<&str>,
-    visit: &mut impl FnMut(&OutlineItem, Option<&str>),
-) {
-    for node in nodes {
-        visit(&node.item, container);
-        flatten(&node.children, Some(&node.item.name), visit);
+pub fn flat_symbols(outline: Vec<OutlineItem>, convert: Converter) -> Vec<Symbol> {
+    fn add(
+        nodes: &[OutlineNode],
+        container: Option<&str>,
+        convert: Converter,
+        all: &mut Vec<Symbol>,
+    ) {
+        for OutlineNode { item, children } in nodes {
+            all.push(Symbol {
+                name: shorten(&item.name, LONGEST_NAME),
+                kind: symbol_kind(item.kind, &convert.supports().symbol_kinds),
+                range: convert.range(item.span),
+                container: container.map(|name| shorten(name, LONGEST_NAME)),
+            });
+            add(children, Some(&item.name), convert, all);
+        }
     }
+    let mut all = Vec::with_capacity(outline.len());
+    add(&features::outline_tree(outline), None, convert, &mut all);
+    all
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without its `deprecated` field")]
-fn flat(
-    session: &Session,
-    convert: Converter,
-    item: &OutlineItem,
-    container: Option<&str>,
-) -> SymbolInformation {
+fn located(symbol: &Symbol, uri: &Url) -> SymbolInformation {
     SymbolInformation {
-        name: shorten(&item.name, LONGEST_NAME),
-        kind: symbol_kind(item.kind, &session.supports.symbol_kinds),
-        location: Location::new(convert.uri.clone(), convert.range(item.span)),
-        container_name: container.map(|name| shorten(name, LONGEST_NAME)),
+        name: symbol.name.clone(),
+        kind: symbol.kind,
+        location: Location::new(uri.clone(), symbol.range),
+        container_name: symbol.container.clone(),
         tags: None,
         deprecated: None,
     }
@@ -128,8 +107,7 @@ fn nested(view: &View, OutlineNode { item, children }: &OutlineNode) -> Document
 }
 
 pub fn folds(view: &View) -> Vec<FoldingRange> {
-    let folds =
-        features::folds(view.analysis.text(), &view.analysis.structure(), view.highlights());
+    let folds = features::folds(view.analysis.text(), view.structure(), view.highlights());
     let folds = folds.into_iter().take(view.supports.most_folds).map(|fold| FoldingRange {
         start_line: fold.first_line as u32,
         end_line: fold.last_line as u32,
@@ -140,11 +118,10 @@ pub fn folds(view: &View) -> Vec<FoldingRange> {
 }
 
 pub fn selections(view: &View, positions: &[Position]) -> Option<Vec<SelectionRange>> {
-    let structure = view.analysis.structure();
     let chain = |&position: &Position| {
         let spans = features::selection_ranges(
             view.analysis.text(),
-            &structure,
+            view.structure(),
             view.highlights(),
             view.convert.offset(position),
         );

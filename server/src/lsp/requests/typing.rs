@@ -1,57 +1,20 @@
-//! What helps while typing: completion, hover, signatures and inlay hints.
+//! What helps while typing: hover, signatures and inlay hints.
 
 use tower_lsp::lsp_types::*;
 
-use super::View;
-use crate::lsp::convert::{completion_kind, documentation, markup};
+use super::view::View;
+use crate::lsp::convert::{Converter, documentation, markup};
 use crate::positions::Unit;
-
-pub fn completion(
-    view: &View,
-    position: Position,
-    trigger: Option<&str>,
-) -> Option<CompletionResponse> {
-    let offset = view.convert.offset(position);
-    // After an indent or something that is closed, a list at every space would be in the way.
-    let line = pentaglot_core::Lines::around(view.analysis.text(), offset);
-    let before = view.analysis.text()[line.start()..offset].trim_end();
-    if trigger == Some(" ") && (before.is_empty() || before.ends_with([')', ']', '}', '"', ':'])) {
-        return None;
-    }
-    let found = view.analysis.complete(offset, &view.context);
-    let (range, line_end) =
-        (view.convert.range(found.span), view.analysed.checked.source.line_end());
-    let items = found.items.into_iter().enumerate().map(|(rank, item)| {
-        let (text, format) = match &item.snippet {
-            Some(snippet) if view.supports.snippets => {
-                (snippet.with_tab_stops(), Some(InsertTextFormat::SNIPPET))
-            }
-            Some(snippet) if !snippet.plain().is_empty() => (snippet.plain(), None),
-            _ => (item.label.clone(), None),
-        };
-        CompletionItem {
-            kind: Some(completion_kind(item.kind, &view.supports.completion_kinds)),
-            detail: item.detail,
-            documentation: documentation(
-                &item.doc,
-                view.language(),
-                view.supports.markdown_completion,
-            ),
-            sort_text: Some(format!("{rank:04}")),
-            insert_text_format: format,
-            text_edit: Some(TextEdit::new(range, text.replace('\n', line_end)).into()),
-            label: item.label,
-            ..CompletionItem::default()
-        }
-    });
-    Some(CompletionList { is_incomplete: found.incomplete, items: items.collect() }.into())
-}
 
 pub fn hover(view: &View, position: Position) -> Option<Hover> {
     let found = view.analysis.hover(view.convert.offset(position))?;
+    Some(converted_hover(&found, view.convert, view.language()))
+}
+
+pub fn converted_hover(found: &pentaglot_core::Hover, convert: Converter, language: &str) -> Hover {
     let contents =
-        HoverContents::Markup(markup(&found.doc, view.language(), view.supports.markdown_hover));
-    Some(Hover { contents, range: Some(view.convert.range(found.span)) })
+        HoverContents::Markup(markup(&found.doc, language, convert.supports().markdown_hover));
+    Hover { contents, range: Some(convert.range(found.span)) }
 }
 
 pub fn signature(view: &View, position: Position) -> Option<SignatureHelp> {

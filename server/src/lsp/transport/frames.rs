@@ -4,6 +4,8 @@ use std::io::{self, BufRead, Read};
 
 use serde_json::Value;
 
+use super::skim::skim;
+
 /// Twice the largest file, for the escapes of JSON, and room for the rest of the message.
 pub const FRAME_BYTES: usize = 2 * pentaglot_core::limits::FILE_BYTES + (1 << 20);
 const HEADER_BYTES: u64 = 8 << 10;
@@ -18,11 +20,13 @@ pub enum Frame {
 
 pub struct FrameReader<R> {
     input: R,
+    /// The last frame was refused for its length, and its body comes next.
+    is_in_long_body: bool,
 }
 
 impl<R: BufRead> FrameReader<R> {
     pub fn new(input: R) -> Self {
-        Self { input }
+        Self { input, is_in_long_body: false }
     }
 
     /// The length that the next header block gives, if it gives one. An error at the end of input.
@@ -55,14 +59,20 @@ impl<R: BufRead> FrameReader<R> {
     }
 
     fn read_frame(&mut self) -> io::Result<Frame> {
+        if std::mem::take(&mut self.is_in_long_body)
+            && let Some(rest) = skim(&mut self.input)
+        {
+            return Ok(Frame::Message(rest));
+        }
         let length = match self.read_headers()? {
             None => {
                 return Ok(Frame::Broken(
                     "the frame has no Content-Length that is a number".to_owned(),
                 ));
             }
-            // Its body is not waited for: the search for the next header passes over whatever comes.
+            // Refused at once, since the body may never come.
             Some(length) if length > FRAME_BYTES as u64 => {
+                self.is_in_long_body = true;
                 return Ok(Frame::Broken(format!(
                     "the frame is longer than the limit of {} MiB",
                     FRAME_BYTES >> 20

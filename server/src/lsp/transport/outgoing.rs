@@ -1,0 +1,52 @@
+//! Writes messages to the editor.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Request, Response};
+
+use super::spellings::Spellings;
+
+const WRITTEN: &str = "$pentaglot/written";
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Outgoing {
+    Request(Request),
+    Response(Response),
+}
+
+/// A large result as JSON text. tower-lsp would build a tree of values first, which takes several
+/// times as long as working the result out.
+#[derive(Serialize)]
+pub struct Written {
+    #[serde(rename = "$pentaglot/written")]
+    json: String,
+}
+
+impl Written {
+    pub fn new(result: &impl Serialize) -> Option<Self> {
+        serde_json::to_string(result).ok().map(|json| Self { json })
+    }
+}
+
+pub fn write(message: &Outgoing, spellings: &Spellings) -> io::Result<()> {
+    let mut body = as_written(message).map_or_else(|| serde_json::to_string(message), Ok)?;
+    if spellings.are_needed() && (body.contains("\"uri\"") || body.contains("\"changes\"")) {
+        let mut value: Value = serde_json::from_str(&body)?;
+        spellings.restore(&mut value);
+        body = value.to_string();
+    }
+    let mut output = io::stdout().lock();
+    write!(output, "Content-Length: {}\r\n\r\n", body.len())?;
+    output.write_all(body.as_bytes())?;
+    output.flush()
+}
+
+fn as_written(message: &Outgoing) -> Option<String> {
+    let Outgoing::Response(response) = message else { return None };
+    let result = response.result()?.get(WRITTEN)?.as_str()?;
+    let id = serde_json::to_string(response.id()).ok()?;
+    Some(format!(r#"{{"jsonrpc":"2.0","result":{result},"id":{id}}}"#))
+}
