@@ -18,10 +18,18 @@ mod javascript;
 mod layers;
 mod matching;
 mod ngless;
+mod outputs;
 mod pictures;
 mod protocol;
+mod resilience;
 mod rewriting;
 mod samples;
 mod setup;
+mod terminal;
+mod typing;
 mod validate;
 mod wells;
+#[cfg(windows)]
+#[path = "../windows/mod.rs"]
+mod windows;
+mod workspace;

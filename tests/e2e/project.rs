@@ -134,7 +134,7 @@ impl Project {
 
     /// A server that has not been initialised.
     pub fn bare_server(&self) -> Client {
-        Client::spawn(pentaglot(self.root()).arg("lsp"))
+        Client::spawn(pentaglot(self.root()).arg("lsp").stderr(Stdio::null()))
     }
 
     pub fn server(&self, capabilities: Value) -> Client {

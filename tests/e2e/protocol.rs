@@ -13,7 +13,9 @@ fn exit_ends_the_process_while_its_input_is_open() {
     for (arguments, shuts_down, status) in
         [(&["lsp"][..], true, 0), (&["--stdio"], false, 1), (&["lsp", "--stdio"], true, 0)]
     {
-        let mut client = Client::spawn(pentaglot(project.root()).args(arguments));
+        let mut client = Client::spawn(
+            pentaglot(project.root()).args(arguments).stderr(std::process::Stdio::null()),
+        );
         client.initialize(project.root(), json!({}));
         if shuts_down {
             assert_eq!(client.request("shutdown", Value::Null), Value::Null);

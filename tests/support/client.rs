@@ -20,6 +20,8 @@ pub struct Client {
     pub unread: VecDeque<Value>,
     /// The answer to `workspace/configuration`.
     pub settings: Value,
+    /// The answers for some folders, by their URIs.
+    pub folder_settings: Value,
     inbox: Receiver<Value>,
     last_id: i64,
 }
@@ -41,7 +43,14 @@ impl Client {
                 }
             }
         });
-        Self { process, unread: VecDeque::new(), settings: Value::Null, inbox, last_id: 0 }
+        Self {
+            process,
+            unread: VecDeque::new(),
+            settings: Value::Null,
+            folder_settings: Value::Null,
+            inbox,
+            last_id: 0,
+        }
     }
 
     /// Returns the server's capabilities.
@@ -96,7 +105,14 @@ impl Client {
                 .unwrap_or_else(|error| panic!("{error}; unread: {:?}", self.unread));
             if let (Some(id), Some(method)) = (message.get("id"), message["method"].as_str()) {
                 let result = match method {
-                    "workspace/configuration" => json!([self.settings]),
+                    "workspace/configuration" => {
+                        let items = message["params"]["items"].as_array().unwrap().iter();
+                        let of_folder =
+                            |item: &Value| self.folder_settings.get(item["scopeUri"].as_str()?);
+                        items
+                            .map(|item| of_folder(item).unwrap_or(&self.settings).clone())
+                            .collect()
+                    }
                     "window/showDocument" => json!({ "success": true }),
                     "workspace/applyEdit" => json!({ "applied": true }),
                     _ => Value::Null,
