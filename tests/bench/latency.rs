@@ -23,6 +23,7 @@ pub fn run(ruff: &Path) {
             "file",
             "language",
             "median, ms",
+            "times ruff's",
             "99th percentile, ms",
             "start, ms",
             "peak, MiB",
@@ -35,8 +36,15 @@ pub fn run(ruff: &Path) {
             let figures = measure(&servers, lines, state);
             for ((_, text), own) in servers.iter().zip(&figures) {
                 let language = text.language.replace("python", "Python, in ruff");
+                let is_goal_half = state == State::Valid && text.language != PYTHON.language;
+                let (ratio, most) = (own[0] / figures[0][0], if is_goal_half { 0.5 } else { 1.0 });
+                let others = own
+                    .iter()
+                    .zip(figures[0])
+                    .skip(1)
+                    .map(|(&value, goal)| figure(value, value <= goal));
                 let cells =
-                    own.iter().zip(figures[0]).map(|(&value, goal)| figure(value, value <= goal));
+                    [figure(own[0], true), figure(ratio, ratio <= most)].into_iter().chain(others);
                 let labels = [lines.to_string(), name.to_owned(), language];
                 table::row(&labels.into_iter().chain(cells).collect::<Vec<_>>());
             }

@@ -5,6 +5,9 @@
 mod client;
 mod latency;
 mod layers;
+mod picture;
+mod replay;
+mod round;
 mod scaling;
 mod server;
 mod table;
@@ -30,6 +33,12 @@ struct Arguments {
     /// The C++ tool
     #[arg(long)]
     checktestdata: Option<PathBuf>,
+    /// The folder whose scripts are typed key by key
+    #[arg(long, default_value = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/samples"))]
+    files: PathBuf,
+    /// Name each keystroke and slip that gets too many diagnostics
+    #[arg(long)]
+    list_noisy: bool,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -38,6 +47,9 @@ struct Arguments {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
     Latency,
+    Round,
+    Replay,
+    Picture,
     Scaling,
     Session,
     Validate,
@@ -51,6 +63,9 @@ fn main() {
         match part {
             Part::Latency => latency::run(&arguments.ruff),
             Part::Layers => layers::run(&arguments.mpilot),
+            Part::Round => round::run(),
+            Part::Replay => replay::run(&arguments.files, arguments.list_noisy),
+            Part::Picture => picture::run(),
             Part::Scaling => scaling::run(),
             Part::Session => scaling::long_session(),
             Part::Validate => validate::run(&arguments.pyctd, arguments.checktestdata.as_deref()),

@@ -8,7 +8,7 @@ use serde_json::json;
 use tempfile::TempDir;
 
 use crate::client::{self, Client};
-use crate::texts::{self, State, Text};
+use crate::texts::{State, Text};
 
 pub struct Server {
     pub client: Client,
@@ -23,13 +23,7 @@ pub struct Server {
 
 impl Server {
     pub fn open(program: &Path, text: &Text, lines: usize, state: State, reagents: usize) -> Self {
-        let folder = TempDir::new().unwrap();
-        let (content, line) = text.of_length(lines, state);
-        for (name, content) in
-            texts::companions(reagents).into_iter().chain([(text.file, content.clone())])
-        {
-            std::fs::write(folder.path().join(name), content).unwrap();
-        }
+        let (folder, content, cursor) = text.saved(lines, state, reagents);
         let uri = client::uri(&folder.path().join(text.file));
         let began = Instant::now();
         let subcommand = if text.language == "python" { "server" } else { "lsp" };
@@ -51,7 +45,6 @@ impl Server {
             "{}: {first_fault:?}",
             text.language
         );
-        let cursor = (line, content.lines().nth(line).unwrap().len());
         Self { client, uri, start, version: 1, cursor, _folder: folder }
     }
 
@@ -66,7 +59,11 @@ impl Server {
     /// Waits for the newest version's diagnostics, and returns how many versions were published.
     pub fn settle(&mut self) -> usize {
         self.client.diagnostics(&self.uri, Some(self.version));
-        1 + std::mem::take(&mut self.client.unread).len()
+        let unread = std::mem::take(&mut self.client.unread);
+        1 + unread
+            .iter()
+            .filter(|message| message["method"] == "textDocument/publishDiagnostics")
+            .count()
     }
 
     /// From each keystroke to its diagnostics, in milliseconds.

@@ -1,5 +1,7 @@
 //! Files of any length, made of a realistic stretch repeated under new names.
 
+use tempfile::TempDir;
+
 pub struct Text {
     pub language: &'static str,
     pub file: &'static str,
@@ -82,20 +84,37 @@ pub const LANGUAGES: [Text; 5] = [
 ];
 
 /// The files that the texts name, with an inventory of `reagents` names.
-pub fn companions(reagents: usize) -> [(&'static str, String); 5] {
+fn companions(reagents: usize) -> [(&'static str, String); 5] {
     let rows: String = (1..=reagents).map(|number| format!("Reagent-{number},assay\n")).collect();
     [
         ("reagents.csv", format!("name,category\n{rows}")),
         ("units.csv", "x\nuM\ncopies/ul\n".to_owned()),
         ("reads.fq", "@r\nACGT\n+\nIIII\n".to_owned()),
         ("genes.fna", ">g\nACGT\n".to_owned()),
-        ("data.csv", "rain\n1\n".to_owned()),
+        ("data.csv", "rain\n1\n3\n8\n".to_owned()),
     ]
 }
 
 impl Text {
+    /// A folder with the text and its companions; the text; and the end of the line to type on.
+    pub fn saved(
+        &self,
+        lines: usize,
+        state: State,
+        reagents: usize,
+    ) -> (TempDir, String, (usize, usize)) {
+        let (folder, (content, line)) = (TempDir::new().unwrap(), self.of_length(lines, state));
+        for (name, content) in
+            companions(reagents).into_iter().chain([(self.file, content.clone())])
+        {
+            std::fs::write(folder.path().join(name), content).unwrap();
+        }
+        let cursor = (line, content.lines().nth(line).unwrap().len());
+        (folder, content, cursor)
+    }
+
     /// About `lines` lines, and the line in the middle at which to type.
-    pub fn of_length(&self, lines: usize, state: State) -> (String, usize) {
+    fn of_length(&self, lines: usize, state: State) -> (String, usize) {
         let stretch = match state {
             State::FaultInEachStretch => self.stretch.replace(self.slip.0, self.slip.1),
             _ => self.stretch.to_owned(),

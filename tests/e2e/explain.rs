@@ -19,9 +19,10 @@ fn a_misspelt_code_gets_a_suggestion() {
 
 #[test]
 fn the_manual_lists_today_s_codes() {
-    let page = Project::new(&[]).run(&["explain", "--markdown"]).stdout;
-    assert!(
-        page == repository_file("docs/codes.md"),
-        "docs/codes.md is out of date: run docs/generate"
-    );
+    let languages = pentaglot::LANGUAGES.iter().map(|language| (language.id(), language.id()));
+    for (groups, name) in languages.chain([("pentaglot,settings", "general")]) {
+        let page = Project::new(&[]).run(&["explain", "--markdown", "--of", groups]).stdout;
+        let path = format!("docs/codes/{name}.md");
+        assert!(page == repository_file(&path), "{path} is out of date: run docs/generate");
+    }
 }

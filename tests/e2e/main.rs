@@ -14,13 +14,17 @@ mod examples;
 mod explain;
 mod findings;
 mod generate;
+mod imports;
 mod javascript;
 mod layers;
 mod matching;
+// Windows writes its paths otherwise.
 mod ngless;
 mod outputs;
 mod pictures;
 mod protocol;
+#[cfg(unix)]
+mod rendering;
 mod resilience;
 mod rewriting;
 mod samples;

@@ -2,10 +2,7 @@ use std::any::Any;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::{Files, Memory, Policy};
-
-/// A language's settings, in a type of its own.
-pub type Options = Arc<dyn Any + Send + Sync>;
+use crate::{Files, Memory, Options, Policy};
 
 /// Where a file is, and what lies around it.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@ use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use crate::{DataFile, Lines, Memory, Source, Span, limits};
+use crate::{DataFile, FileError, Lines, Memory, Source, Span, limits};
 
 /// A language's only way to other files. The server lays open buffers over the disk, and checks a
 /// file again when anything that it asked about changes. No method blocks on a pipe or a device.
@@ -61,21 +61,6 @@ pub enum FileKind {
 pub struct FolderEntry {
     pub name: String,
     pub kind: FileKind,
-}
-
-/// Why a file was not read. It reads on from the file's name: "reagents.csv does not exist".
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum FileError {
-    #[error("does not exist")]
-    Missing,
-    #[error("is a folder, a device or a pipe, not a plain file")]
-    NotAFile,
-    #[error("is larger than the limit of {} MiB", .most >> 20)]
-    TooLarge { most: usize },
-    #[error("is not text: it may be a spreadsheet or another binary file")]
-    NotText,
-    #[error("cannot be read: {0}")]
-    Unreadable(String),
 }
 
 /// A place in another file. Lines and columns count from 0, and columns count characters.

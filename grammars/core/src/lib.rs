@@ -14,6 +14,7 @@ mod diagnostic;
 mod directives;
 mod doc;
 pub mod features;
+mod file_error;
 mod files;
 #[cfg(feature = "fixture")]
 pub mod fixture;
@@ -41,18 +42,17 @@ pub mod yaml;
 pub use action::{Action, ActionKind, Edit, FileChange};
 pub use code::{Code, Severity, Tag};
 pub use completion::{Completion, Completions};
-pub use context::{Context, Options};
+pub use context::Context;
 pub use data::{DataFile, DataReader};
 pub use diagnostic::{Diagnostic, Fix, Related, Target};
 pub use doc::{Doc, Hover, Parameter, Signature};
-pub use files::{
-    FileError, FileKind, Files, FolderEntry, Location, TextFile, has_stem, normalise_path,
-};
+pub use file_error::FileError;
+pub use files::{FileKind, Files, FolderEntry, Location, TextFile, has_stem, normalise_path};
 pub use language::{Analysis, Host, Language};
 pub use lines::Lines;
 pub use memory::Memory;
 pub use names::{Kind, NameIndex, Occurrence, Role, Symbol, SymbolId};
-pub use policy::Policy;
+pub use policy::{Options, Policy};
 pub use report::Report;
 pub use run::{RunControl, RunReport, RunScope};
 pub use settings::{Section, Setting, SettingFault};

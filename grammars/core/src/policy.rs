@@ -1,8 +1,12 @@
+use std::any::Any;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Options, Severity};
+use crate::Severity;
+
+/// A language's settings, in a type of its own.
+pub type Options = Arc<dyn Any + Send + Sync>;
 
 /// The severities that the settings give to codes. `None` turns a code off.
 pub type Severities = FxHashMap<&'static str, Option<Severity>>;
