@@ -110,9 +110,10 @@ impl Session {
         self.publish(&snapshot.uri);
     }
 
+    /// A first analysis that is still under way may have read it too.
     fn renew_readers_of(self: &Arc<Self>, path: &Path) {
         self.renew(|snapshot| {
-            snapshot.surroundings().is_some_and(|known| known.dependencies.has_read(path))
+            snapshot.surroundings().is_none_or(|known| known.dependencies.has_read(path))
         });
     }
 
