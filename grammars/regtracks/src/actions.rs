@@ -1,8 +1,9 @@
 use pentaglot_core::{Action, Edit, Lines, Span};
 use rustc_hash::FxHashSet;
 
-use crate::Program;
-use crate::examples::MATCHES;
+use crate::examples::Heading;
+use crate::program::Program;
+use crate::samples::{Sample, samples};
 use crate::syntax::{Definition, NodeKind};
 
 pub fn actions(program: &Program, range: Span) -> Vec<Action> {
@@ -20,7 +21,13 @@ pub fn actions(program: &Program, range: Span) -> Vec<Action> {
 fn add_example(program: &Program, pattern: &Definition, range: Span) -> Option<Action> {
     let start = pattern.span.start();
     Span::new(start, pattern.name?.end()).meets(range).then(|| {
-        let comment = format!("# {MATCHES} \"text\"\n{}", Lines::indentation(&program.text, start));
+        let text =
+            samples(program, pattern, 1).first().map_or("\"text\"".to_owned(), Sample::written);
+        let comment = format!(
+            "# {} {text}\n{}",
+            Heading::Matches.word(),
+            Lines::indentation(&program.text, start)
+        );
         Action::rewrite(
             "Add an example that is run as you type",
             vec![Edit::insert(start, comment)],
@@ -31,7 +38,7 @@ fn add_example(program: &Program, pattern: &Definition, range: Span) -> Option<A
 /// Moves the items of an `any` or `none` to a named set below the pattern.
 fn name_set(program: &Program, pattern: &Definition, range: Span) -> Option<Action> {
     let Program { text, schema, .. } = program;
-    let items = schema.nodes[pattern.nodes.clone()].iter().find_map(|node| match node.kind {
+    let items = schema[pattern.nodes].iter().find_map(|node| match node.kind {
         NodeKind::Set { set, .. } if node.span.covers(range) => Some(schema.items(set)),
         _ => None,
     })?;
@@ -40,7 +47,8 @@ fn name_set(program: &Program, pattern: &Definition, range: Span) -> Option<Acti
     let taken: FxHashSet<&str> = schema.definitions.iter().map(|found| found.title(text)).collect();
     let name =
         (1..).map(|number| format!("set_{number}")).find(|name| !taken.contains(name.as_str()))?;
-    let definition = format!("\n\n@{name}\n{}", &text[span]);
+    let margin = Lines::indentation(text, pattern.span.start());
+    let definition = format!("\n\n{margin}@{name}\n{margin}{}", &text[span]);
     let edits = vec![
         Edit::replace(span, name),
         Edit::insert(Lines::around(text, pattern.span.end()).end(), definition),

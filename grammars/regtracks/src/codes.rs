@@ -172,15 +172,22 @@ pentaglot_core::codes! {
     NOT_PORTABLE = Code::warning("regtracks/not-portable", "The regtracks package refuses this form")
         .cause("The specification allows it and Pentaglot runs it, but the JavaScript package stops with an error.")
         .example(pattern!("([)"), pattern!("(\\[)"));
+    PACKAGE_DIFFERS = Code::warning("regtracks/package-differs", "The regtracks package can give another result")
+        .cause("The JavaScript package keeps the rounds of a repetition that fails, and stores text twice where a name \
+            is collected inside itself. It also has its own `whitespace` and `anything`, and sees two characters in one \
+            beyond U+FFFF: an example is marked if that changes its result.")
+        .example(pattern!("optionally any digit\n  times 2\nend"), pattern!("optionally {\n  any digit\n    times 2\n}\nend"));
     SPACING = Code::warning("regtracks/spacing", "The regtracks package needs a single space here")
         .cause("That package reads exactly one space around `to` and after `times`, and no tab after a keyword.")
         .example(pattern!("any a  to z"), pattern!("any a to z"))
         .tag(Tag::Layout);
     EXAMPLE_FAILS = Code::warning("regtracks/example-fails", "An example does not hold")
-        .cause("The pattern must match some part of a `# matches:` text, and no part of a `# rejects:` text.")
+        .cause("The pattern must match some part of a `# matches:` text, and no part of a `# rejects:` text. \
+            What `gives` states must be what the first match collects.")
         .example("# matches: \"b\"\n@main\n||\n(a)\n||\n", "# matches: \"b\"\n@main\n||\nany a, b\n||\n");
     MALFORMED_EXAMPLE = Code::warning("regtracks/malformed-example", "An example cannot be read")
-        .cause("An example stands on its own line above a pattern's `@name`, and its text is a JSON string.")
+        .cause("An example stands on its own line above a pattern's `@name`. It starts with `# matches:` or `# rejects:`, \
+            and its text is a JSON string. `with` and `gives` may follow, each with a JSON object of strings.")
         .example("# matches: 'a'\n@main\n||\n(a)\n||\n", "# matches: \"a\"\n@main\n||\n(a)\n||\n");
     EXAMPLE_NOT_RUN = Code::information("regtracks/example-not-run", "An example was not run to its end")
         .cause("It needs a variable that it does not give, or more work than is allowed at each keystroke.")
@@ -188,9 +195,9 @@ pentaglot_core::codes! {
     UNNAMED_PATTERN = Code::information("regtracks/unnamed-pattern", "A pattern has no name")
         .cause("Without a symbol above it, neither another pattern nor the regtracks package can run it.")
         .example("||\n(a)\n||\n", pattern!("(a)"));
-    SHADOWED_ITEM = Code::information("regtracks/shadowed-item", "An item of a set is never taken")
-        .cause("A set takes its first item that fits, so a character hides every later text that starts with it.")
-        .example(pattern!("any <, (<=)"), pattern!("any (<=), <"));
+    SHADOWED_ITEM = Code::warning("regtracks/shadowed-item", "An item of a set is never taken")
+        .cause("A set takes its first item that fits, so an item hides every later text that starts with it.")
+        .example(pattern!("any (WARN), (WARNING)"), pattern!("any (WARNING), (WARN)"));
     UNCOLLECTED_VARIABLE = Code::hint("regtracks/uncollected-variable", "A variable is nearly a collected name")
         .cause("`($name)` is the text collected under that name. Under any other name, it must be passed in.")
         .example(pattern!("any ', \" as quote\n($qoute)"), pattern!("any ', \" as quote\n($quote)"));

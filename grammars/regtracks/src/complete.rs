@@ -2,11 +2,14 @@ use pentaglot_core::parse::word_at;
 use pentaglot_core::{Completion, Completions, Kind, Lines, Snippet, Span};
 use rustc_hash::FxHashSet;
 
-use crate::examples::{MATCHES, REJECTS};
-use crate::lexer::{Token, TokenKind};
+use crate::examples::{Heading, heading};
+use crate::hover;
+use crate::lexer::TokenKind;
 use crate::library::{BUILT_IN_SETS, Keyword};
+use crate::parser::Grammar;
+use crate::parser::written::{CountForm, List, Part, Statement, Subject};
+use crate::program::Program;
 use crate::syntax::{Definition, ItemKind, NodeKind};
-use crate::{Program, hover};
 
 struct Completer<'a> {
     program: &'a Program,
@@ -33,14 +36,19 @@ impl Completer<'_> {
         let up_to = |offset| schema.tokens.partition_point(|token| token.span.start() < offset);
         let (above, before) = schema.tokens[..up_to(start)].split_at(up_to(line_start));
         let definition = schema.definition_from(start);
-        let is_in_pattern = definition.is_some_and(|definition| {
-            let bars = above[up_to(definition.span.start()).min(above.len())..].iter();
-            bars.filter(|token| token.kind == TokenKind::Bars).count() == 1
-        });
+        let first = definition
+            .map_or(above.len(), |definition| up_to(definition.span.start()).min(above.len()));
+        let mut bars = (first..above.len()).filter(|&at| above[at].kind == TokenKind::Bars);
+        let opening = bars.next().filter(|_| bars.next().is_none());
+        let is_in_pattern = opening.is_some();
         let written = text[line_start..start].trim_start();
         if schema.comments.iter().any(|comment| (line_start..start).contains(&comment.start())) {
             if written.trim_end() == "#" && !is_in_pattern {
                 self.examples("");
+            } else if written.starts_with('#')
+                && let Some((heading, rest)) = heading(written)
+            {
+                self.clauses(heading, rest);
             }
             return;
         }
@@ -59,12 +67,18 @@ impl Completer<'_> {
         match written {
             "@" => self.undefined_symbols(),
             _ if written.starts_with('@') => {}
-            _ if is_in_pattern => self.in_pattern(before, previous_line.unwrap_or_default()),
+            _ if let Some(opening) = opening => {
+                if let Ok(statements) =
+                    Grammar::new(text).pattern(&schema.tokens[opening + 1..up_to(start)])
+                {
+                    self.in_pattern(&statements);
+                }
+            }
             _ if follows_symbol => {
                 if before.is_empty() {
                     self.snippet("||", "a pattern", "||\n«»\n||");
                 }
-                self.in_set(before, definition);
+                self.in_set(&Grammar::new(text).named_set(before), definition);
             }
             "" => {
                 self.snippet("@pattern", "a new pattern", "@«name»\n||\n«»\n||");
@@ -75,81 +89,77 @@ impl Completer<'_> {
         }
     }
 
-    fn in_pattern(&mut self, before: &[Token], previous_line: &[Token]) {
-        let piece = before.rsplit(|token| token.kind.is_brace()).next().unwrap_or_default();
-        let brace = before[..before.len() - piece.len()].last().map(|brace| brace.kind);
-        let (prefixes, rest) =
-            piece.split_at(piece.iter().take_while(|token| token.kind.is_prefix()).count());
-        let has = |tokens: &[Token], keyword| {
-            tokens.iter().any(|token| token.kind == TokenKind::Keyword(keyword))
+    /// `statements` are the pattern's, up to the word under the cursor.
+    fn in_pattern(&mut self, mut statements: &[Statement]) {
+        while let Some(Subject::Block { body, close: None, .. }) =
+            statements.last().map(|last| &last.subject)
+        {
+            statements = body;
+        }
+        let (current, above) = match statements.split_last() {
+            Some((last, above)) if !last.ends_line => (last, above.last()),
+            _ => return self.rule(None, statements.last()),
         };
-        match rest {
-            [.., last] if last.kind == TokenKind::Keyword(Keyword::As) => self.names(),
-            _ if has(rest, Keyword::As) => {}
-            [] if brace == Some(TokenKind::Close) => self.keyword(Keyword::As),
-            [] => {
-                let is_first = brace.is_some()
-                    || previous_line
-                        .last()
-                        .is_none_or(|last| matches!(last.kind, TokenKind::Bars | TokenKind::Open));
-                let follows_times = has(previous_line, Keyword::Times)
-                    && !previous_line.iter().any(|token| token.kind.is_brace());
-                let lacks = |keywords: [Keyword; 2]| {
-                    !keywords.iter().any(|&keyword| has(prefixes, keyword))
-                };
-                let (links, modifies) = (
-                    !is_first && lacks([Keyword::Or, Keyword::After]),
-                    lacks([Keyword::Optionally, Keyword::Not]),
-                );
-                let offered = [
-                    (Keyword::After, links && follows_times),
-                    (Keyword::Any, true),
-                    (Keyword::None, true),
-                    (
-                        Keyword::Times,
-                        !is_first
-                            && !follows_times
-                            && prefixes.is_empty()
-                            && !has(previous_line, Keyword::Not),
-                    ),
-                    (Keyword::Optionally, modifies),
-                    (Keyword::Or, links),
-                    (Keyword::Not, modifies),
-                    (Keyword::Start, true),
-                    (Keyword::End, true),
-                ];
-                offered
-                    .into_iter()
-                    .filter(|(_, fits)| *fits)
-                    .for_each(|(keyword, _)| self.keyword(keyword));
-                self.symbols(Kind::Function, |definition| definition.pattern().is_some());
-                self.snippet("{ }", "a block of rules", "{\n  «»\n}");
+        match (&current.subject, current.suffix) {
+            (_, Some((_, name))) if name.tokens.is_empty() => return self.names(),
+            (_, Some(_)) => return,
+            (Subject::Hole([]), _) => return self.rule(Some(current), above),
+            (Subject::Times(_, count), _) => return self.count(*count),
+            (Subject::Set(_, list), _) => self.in_set(list, None),
+            _ => {}
+        }
+        if !current.last().kind.wants_item() && !current.has_prefix(Keyword::Not) {
+            self.keyword(Keyword::As);
+        }
+    }
+
+    /// `prefixed` has only its prefixes so far.
+    fn rule(&mut self, prefixed: Option<&Statement>, above: Option<&Statement>) {
+        let lacks = |keywords: [Keyword; 2]| {
+            prefixed.is_none_or(|own| !keywords.iter().any(|&it| own.has_prefix(it)))
+        };
+        let follows_times = above.is_some_and(|above| matches!(above.subject, Subject::Times(..)));
+        let links = above.is_some() && lacks([Keyword::Or, Keyword::After]);
+        let modifies = lacks([Keyword::Optionally, Keyword::Not]);
+        let repeats = !follows_times
+            && prefixed.is_none()
+            && above.is_some_and(|above| !above.has_prefix(Keyword::Not));
+        let offered = [
+            (Keyword::After, links && follows_times),
+            (Keyword::Any, true),
+            (Keyword::None, true),
+            (Keyword::Times, repeats),
+            (Keyword::Optionally, modifies),
+            (Keyword::Or, links),
+            (Keyword::Not, modifies),
+            (Keyword::Start, true),
+            (Keyword::End, true),
+        ];
+        offered
+            .into_iter()
+            .filter(|(_, fits)| *fits)
+            .for_each(|(keyword, _)| self.keyword(keyword));
+        self.symbols(Kind::Function, |definition| definition.pattern().is_some());
+        self.snippet("{ }", "a block of rules", "{\n  «»\n}");
+    }
+
+    fn count(&mut self, count: Part<CountForm>) {
+        match (count.form, count.tokens) {
+            (_, []) => {
+                self.keyword(Keyword::Forever);
+                self.snippet("1 to 3", "a range of rounds", "«1» to «3»");
             }
-            [head, count @ ..] if head.kind == TokenKind::Keyword(Keyword::Times) => match count {
-                [] => {
-                    self.keyword(Keyword::Forever);
-                    self.snippet("1 to 3", "a range of rounds", "«1» to «3»");
-                }
-                [low] if low.kind == TokenKind::Word => self.keyword(Keyword::To),
-                [_, to] if to.kind == TokenKind::Keyword(Keyword::To) => {
-                    self.keyword(Keyword::Forever)
-                }
-                _ => {}
-            },
-            [head, items @ ..] => {
-                if head.kind.starts_set() {
-                    self.in_set(items, None);
-                }
-                if !rest[rest.len() - 1].kind.wants_item() && !has(prefixes, Keyword::Not) {
-                    self.keyword(Keyword::As);
-                }
+            (CountForm::Exactly, _) => self.keyword(Keyword::To),
+            (_, [_, to]) if to.kind == TokenKind::Keyword(Keyword::To) => {
+                self.keyword(Keyword::Forever)
             }
+            _ => {}
         }
     }
 
     /// `own` is the named set that is being written, which cannot include itself.
-    fn in_set(&mut self, before: &[Token], own: Option<&Definition>) {
-        match before.rsplit(|token| token.kind == TokenKind::Comma).next().unwrap_or_default() {
+    fn in_set(&mut self, list: &List, own: Option<&Definition>) {
+        match list.items.last().map_or(&[][..], |last| last.tokens) {
             [] => {
                 self.symbols(Kind::Type, |other| {
                     other.set().is_some() && own.is_none_or(|own| own.span != other.span)
@@ -193,34 +203,45 @@ impl Completer<'_> {
     }
 
     fn examples(&mut self, lead: &str) {
-        for (heading, should_match) in [(MATCHES, true), (REJECTS, false)] {
-            let label = format!("{lead}{heading}");
+        for heading in Heading::ALL {
+            let label = format!("{lead}{}", heading.word());
             let snippet = Snippet::new().text(format!("{label} \"")).placeholder("text").text("\"");
             let item =
                 Completion::new(label, Kind::Keyword).detail("an example that is run as you type");
-            self.completions
-                .items
-                .push(item.doc(hover::example_doc(should_match)).snippet(snippet));
+            self.completions.items.push(item.doc(hover::example_doc(heading)).snippet(snippet));
+        }
+    }
+
+    /// `written` is what an example has after its heading so far.
+    fn clauses(&mut self, heading: Heading, written: &str) {
+        let mut texts = serde_json::Deserializer::from_str(written).into_iter::<String>();
+        let Some(Ok(_)) = texts.next() else { return };
+        let clauses = &written[texts.byte_offset()..];
+        if !clauses.ends_with(' ')
+            || !(clauses.trim().is_empty() || clauses.trim_end().ends_with('}'))
+        {
+            return;
+        }
+        if heading == Heading::Matches && !clauses.contains("gives {") {
+            self.snippet("gives", "what must be collected", "gives {\"«name»\": \"«text»\"}");
+        }
+        if !clauses.contains("with {") {
+            self.snippet("with", "the values of variables", "with {\"«name»\": \"«text»\"}");
         }
     }
 
     fn symbols(&mut self, kind: Kind, fits: impl Fn(&Definition) -> bool) {
         let program = self.program;
-        let fitting = program
-            .schema
-            .definitions
-            .iter()
-            .enumerate()
-            .filter(|(_, definition)| fits(definition));
-        let named = fitting
-            .filter_map(|(index, definition)| Some((index, &program.text[definition.name?])));
+        let fitting = program.schema.definitions.iter().filter(|definition| fits(definition));
+        let named =
+            fitting.filter_map(|definition| Some((definition, &program.text[definition.name?])));
         let noun = if kind == Kind::Type { "set" } else { "pattern" };
         self.completions.add_matching(
             self.typed,
             named,
             |(_, name)| name,
-            |(index, name)| {
-                Completion::new(name, kind).detail(noun).doc(hover::symbol_doc(program, index))
+            |(definition, name)| {
+                Completion::new(name, kind).detail(noun).doc(hover::symbol_doc(program, definition))
             },
         );
     }

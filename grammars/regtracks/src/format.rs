@@ -3,9 +3,9 @@
 
 use pentaglot_core::Span;
 
-use crate::Program;
 use crate::lexer::{Token, TokenKind};
 use crate::library::Keyword;
+use crate::program::Program;
 
 const STEP: usize = 2;
 

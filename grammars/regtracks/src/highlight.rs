@@ -1,9 +1,10 @@
-use pentaglot_core::{Highlight, Kind, Span};
+use pentaglot_core::{Highlight, Kind};
 use rustc_hash::FxHashMap;
 
-use crate::lexer::TokenKind;
+use crate::lexer::{TokenKind, is_number};
+use crate::names;
+use crate::program::Program;
 use crate::syntax::{ItemKind, NodeKind};
-use crate::{Program, names};
 
 pub fn highlights(program: &Program) -> Vec<Highlight> {
     let Program { text, schema, .. } = program;
@@ -38,15 +39,11 @@ pub fn highlights(program: &Program) -> Vec<Highlight> {
             TokenKind::Keyword(_) => Kind::Keyword,
             TokenKind::Bars | TokenKind::Open | TokenKind::Close => Kind::Operator,
             TokenKind::Literal | TokenKind::UnclosedLiteral | TokenKind::Character => Kind::String,
-            TokenKind::Word if is_number(text, token.span) => Kind::Number,
+            _ if is_number(text, *token) => Kind::Number,
             _ => continue,
         };
         highlights.push(Highlight { span: token.span, kind });
     }
     highlights.sort_by_key(|highlight| highlight.span);
     highlights
-}
-
-fn is_number(text: &str, span: Span) -> bool {
-    text[span].bytes().all(|byte| byte.is_ascii_digit())
 }

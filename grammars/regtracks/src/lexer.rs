@@ -5,6 +5,9 @@ use pentaglot_core::{Report, Span, lookalike};
 use crate::codes;
 use crate::library::Keyword;
 
+/// Stands for text that is put in when a program runs, as by JavaScript's `${…}`.
+pub const GAP: char = '\u{fffc}';
+
 pub type Token = pentaglot_core::parse::Token<TokenKind>;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +35,8 @@ pub enum TokenKind {
     #[regex(r"\\u[0-9A-Fa-f]{0,4}|\\u[Dd][89ABab][0-9A-Fa-f]{2}\\u[0-9A-Fa-f]{4}|\\[^\nu]")]
     #[regex(r"[^ \t\n]", priority = 0)]
     Character,
+    /// A [`GAP`], or brackets with one in them.
+    Gap,
 }
 
 // As regular expressions, these two would recurse once for each escape or wide character in a build
@@ -77,7 +82,7 @@ impl TokenKind {
 }
 
 /// The tokens with their line ends, and apart from them the comments.
-pub fn tokens(text: &str, report: &mut Report) -> (Vec<Token>, Vec<Span>) {
+pub fn tokens(text: &str, has_gaps: bool, report: &mut Report) -> (Vec<Token>, Vec<Span>) {
     let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 3);
     let mut comments = Vec::new();
     let mut odd_spaces = Vec::new();
@@ -92,6 +97,7 @@ pub fn tokens(text: &str, report: &mut Report) -> (Vec<Token>, Vec<Span>) {
                 comments.push(Span::new(span.start(), span.start() + text[span].trim_end().len()));
                 continue;
             }
+            _ if has_gaps && text[span].contains(GAP) => TokenKind::Gap,
             TokenKind::Word => Keyword::named(&text[span]).map_or(kind, TokenKind::Keyword),
             TokenKind::Character if is_odd_space(&text[span]) && !is_item() => {
                 odd_spaces.push(span.start());
@@ -118,6 +124,18 @@ pub fn tokens(text: &str, report: &mut Report) -> (Vec<Token>, Vec<Span>) {
     }
     report.extend(lookalike::diagnose_at(&codes::LOOKALIKE, text, odd_spaces));
     (tokens, comments)
+}
+
+pub fn comments(text: &str) -> Vec<Span> {
+    tokens(text, false, &mut Report::new(text)).1
+}
+
+pub fn is_number(text: &str, token: Token) -> bool {
+    token.kind == TokenKind::Word && text[token.span].bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub fn has_gap(tokens: &[Token]) -> bool {
+    tokens.iter().any(|token| token.kind == TokenKind::Gap)
 }
 
 /// After `as`, a keyword is a name and separates nothing.

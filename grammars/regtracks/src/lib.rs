@@ -3,41 +3,45 @@
 //! [`RegTracks`] serves editors, and a [`Track`] runs a schema on a text.
 
 mod actions;
+mod analysis;
 mod check;
 mod codes;
 mod complete;
-mod describe;
+mod docs;
 mod examples;
 mod format;
 mod highlight;
 mod hints;
 mod hover;
+mod ids;
+mod javascript;
 mod lexer;
 mod library;
 mod matching;
 mod names;
 mod parser;
 mod picture;
+mod program;
+mod samples;
 mod structure;
 mod syntax;
+mod track;
 
 use std::sync::Arc;
 
-use pentaglot_core::picture::{Picture, Undrawable};
-use pentaglot_core::{
-    Action, Analysis, Code, Completions, Context, Diagnostic, Highlight, Hover, InlayHint,
-    Language, NameIndex, Report, Span, Structure, Symbol,
-};
+use pentaglot_core::{Analysis, Code, Context, Language};
 
-pub use matching::{Match, MatchError, MatchOptions, Matches, SchemaError, Track};
+pub use matching::{Explanation, Failure, Match, MatchError, Piece};
+pub use track::{MatchOptions, Matches, SchemaError, Track};
 
-use syntax::Schema;
+use analysis::SchemaAnalysis;
+use parser::Embedding;
 
 pub struct RegTracks;
 
 impl Language for RegTracks {
     fn id(&self) -> &'static str {
-        "regtracks"
+        library::LANGUAGE
     }
 
     fn extensions(&self) -> &'static [&'static str] {
@@ -52,81 +56,11 @@ impl Language for RegTracks {
         library::reserved().collect()
     }
 
-    fn analyse(&self, text: Arc<str>, _context: &Context) -> Box<dyn Analysis> {
-        let mut report = Report::new(&text);
-        let program = Program::new(text, &mut report);
-        let examples = examples::run(&program, &mut report);
-        Box::new(RegTracksAnalysis { program, examples, diagnostics: report.finish() })
-    }
-}
-
-/// A schema that has been read and checked.
-struct Program {
-    text: Arc<str>,
-    schema: Schema,
-    sets: Vec<check::SetFacts>,
-}
-
-impl Program {
-    fn new(text: Arc<str>, report: &mut Report) -> Self {
-        let mut schema = parser::parse(&text, report);
-        let sets = check::check(&text, &mut schema, report);
-        Self { text, schema, sets }
-    }
-}
-
-struct RegTracksAnalysis {
-    program: Program,
-    examples: Vec<examples::Held>,
-    diagnostics: Vec<Diagnostic>,
-}
-
-impl Analysis for RegTracksAnalysis {
-    fn text(&self) -> &str {
-        &self.program.text
+    fn guest(&self) -> Option<&'static dyn Language> {
+        Some(&javascript::InJavaScript)
     }
 
-    fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    fn complete(&self, offset: usize, _context: &Context) -> Completions {
-        complete::complete(&self.program, offset)
-    }
-
-    fn hover(&self, offset: usize) -> Option<Hover> {
-        hover::hover(&self.program, offset)
-    }
-
-    fn names(&self) -> NameIndex {
-        names::index(&self.program)
-    }
-
-    fn legal_name(&self, symbol: &Symbol, name: &str) -> Result<String, String> {
-        names::legal_name(symbol, name)
-    }
-
-    fn structure(&self) -> Structure {
-        structure::structure(&self.program)
-    }
-
-    fn highlights(&self) -> Vec<Highlight> {
-        highlight::highlights(&self.program)
-    }
-
-    fn inlay_hints(&self, range: Span) -> Vec<InlayHint> {
-        hints::hints(self, range)
-    }
-
-    fn actions(&self, range: Span, _context: &Context) -> Vec<Action> {
-        actions::actions(&self.program, range)
-    }
-
-    fn formatted(&self) -> String {
-        format::format(&self.program)
-    }
-
-    fn picture(&self) -> Result<Picture, Undrawable> {
-        picture::picture(&self.program)
+    fn analyse(&self, text: Arc<str>, context: &Context) -> Box<dyn Analysis> {
+        Box::new(SchemaAnalysis::new(self, text, Embedding::default(), context))
     }
 }

@@ -2,6 +2,9 @@
 
 use pentaglot_core::Doc;
 
+/// The id of the language, and the name of its npm package.
+pub const LANGUAGE: &str = "regtracks";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
     Any,
@@ -208,6 +211,10 @@ impl Keyword {
 impl BuiltInSet {
     pub fn named(name: &str) -> Option<&'static Self> {
         BUILT_IN_SETS.iter().find(|set| set.name == name)
+    }
+
+    pub fn holds(&self, character: char) -> bool {
+        self.ranges.iter().any(|&(first, last)| (first..=last).contains(&character))
     }
 
     pub fn doc(&self) -> Doc {

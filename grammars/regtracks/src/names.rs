@@ -1,25 +1,25 @@
-use pentaglot_core::{Kind, NameIndex, Role, Symbol};
+use pentaglot_core::{Kind, NameIndex, Role, Span, Symbol};
 
-use crate::Program;
 use crate::library::{Keyword, is_name, symbol_fault};
+use crate::program::Program;
 use crate::syntax::Definition;
 
 /// Patterns and sets cannot share a name, so they share a noun.
 const SYMBOL: &str = "symbol";
 
-pub fn index(program: &Program) -> NameIndex {
+/// `place` gives a span of the schema in the file that holds it.
+pub fn add(program: &Program, index: &mut NameIndex, place: impl Fn(Span) -> Span) {
     let Program { text, schema, .. } = program;
-    let mut index = NameIndex::default();
     let define = |definition: &Definition| {
         let name = definition.name?;
         let symbol = index.add_symbol(Symbol::local(&text[name], kind(definition), SYMBOL));
-        index.add(symbol, name, Role::Definition);
+        index.add(symbol, place(name), Role::Definition);
         Some(symbol)
     };
     let symbols: Vec<_> = schema.definitions.iter().map(define).collect();
-    for (target, span) in (0..symbols.len()).flat_map(|from| schema.uses(from)) {
-        if let Some(symbol) = symbols[target] {
-            index.add(symbol, span, Role::Read);
+    for used in schema.ids().flat_map(|from| schema.uses(from)) {
+        if let Some(symbol) = symbols[used.to.index()] {
+            index.add(symbol, place(used.span), Role::Read);
         }
     }
     // A called pattern collects into its caller's names, so they hold for the whole file.
@@ -27,9 +27,10 @@ pub fn index(program: &Program) -> NameIndex {
     let names: Vec<_> = schema.names.iter().map(named).collect::<Vec<_>>();
     schema
         .collections()
-        .for_each(|name| index.add(names[name.id as usize], name.span, Role::Definition));
-    schema.variables().for_each(|name| index.add(names[name.id as usize], name.span, Role::Read));
-    index
+        .for_each(|name| index.add(names[name.id.index()], place(name.span), Role::Definition));
+    schema
+        .variables()
+        .for_each(|name| index.add(names[name.id.index()], place(name.span), Role::Read));
 }
 
 pub fn kind(definition: &Definition) -> Kind {

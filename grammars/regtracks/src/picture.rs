@@ -2,47 +2,64 @@
 
 use pentaglot_core::Span;
 use pentaglot_core::picture::{Picture, Railroad, Track, Undrawable};
+use pentaglot_core::wording::excerpt;
 
-use crate::syntax::{Body, Item, ItemKind, NodeId, NodeKind, SetId};
-use crate::{Program, describe};
+use crate::docs;
+use crate::ids::{Children, NodeId, SetId};
+use crate::lexer::GAP;
+use crate::program::Program;
+use crate::syntax::{Body, Item, ItemKind, NodeKind};
 
 /// How many characters and ranges share a box.
 const ITEMS_IN_A_BOX: usize = 10;
+const UNKNOWN: &str = "…";
 
-pub fn picture(program: &Program) -> Result<Picture, Undrawable> {
-    let Program { text, schema, .. } = program;
-    let boxes = schema.rules.len() + schema.definitions.len();
-    let own_boxes =
-        schema.items.iter().filter(|item| !matches!(item.kind, ItemKind::Range(..))).count();
-    Undrawable::check_boxes(
-        boxes.max(own_boxes + schema.items.len() / ITEMS_IN_A_BOX),
-        "rules and items",
-    )?;
-    let mut definitions: Vec<_> = schema.definitions.iter().collect();
-    definitions.sort_by_key(|definition| definition.set().is_some());
-    let railroads = definitions.into_iter().filter_map(|definition| {
-        let track = match definition.body {
-            Body::Pattern(root) => track(program, root),
-            Body::Set(set) => any_of(program, set),
-            Body::Missing => return None,
-        };
-        Some(Railroad { title: definition.title(text).to_owned(), span: definition.span, track })
+/// Gives a span of the schema in the file that holds it.
+type Place<'a> = &'a dyn Fn(Span) -> Span;
+
+pub fn check_size<'a>(programs: impl IntoIterator<Item = &'a Program>) -> Result<(), Undrawable> {
+    let boxes = programs.into_iter().map(|Program { schema, .. }| {
+        let own_boxes =
+            schema.items.iter().filter(|item| !matches!(item.kind, ItemKind::Range(..))).count();
+        (schema.rules.len() + schema.definitions.len())
+            .max(own_boxes + schema.items.len() / ITEMS_IN_A_BOX)
     });
-    match railroads.collect::<Vec<_>>() {
-        railroads if railroads.is_empty() => Err(Undrawable::Empty("patterns")),
-        railroads => Ok(Picture::Railroads(railroads)),
+    Undrawable::check_boxes(boxes.sum(), "rules and items")
+}
+
+pub fn of(railroads: Vec<Railroad>) -> Result<Picture, Undrawable> {
+    if railroads.is_empty() {
+        Err(Undrawable::Empty("patterns"))
+    } else {
+        Ok(Picture::Railroads(railroads))
     }
 }
 
-fn track(program: &Program, node: NodeId) -> Track {
+pub fn railroads(program: &Program, place: Place) -> Vec<Railroad> {
+    let mut definitions: Vec<_> = program.schema.definitions.iter().collect();
+    definitions.sort_by_key(|definition| definition.set().is_some());
+    let railroads = definitions.into_iter().map(|definition| {
+        let span = place(definition.span);
+        let track = match definition.body {
+            Body::Pattern(root) => track(program, place, root),
+            Body::Set(set) => any_of(program, place, set),
+            Body::Missing => Track::Note(UNKNOWN.to_owned(), span),
+        };
+        Railroad { title: definition.title(&program.text).to_owned(), span, track }
+    });
+    railroads.collect()
+}
+
+fn track(program: &Program, place: Place, node: NodeId) -> Track {
     let Program { text, schema, .. } = program;
-    let span = schema[node].span;
-    let all = |nodes| schema.children(nodes).iter().map(|&node| track(program, node)).collect();
-    let inner = |node| Box::new(track(program, node));
+    let span = place(schema[node].span);
+    let all =
+        |nodes: Children| schema[nodes].iter().map(|&node| track(program, place, node)).collect();
+    let inner = |node| Box::new(track(program, place, node));
     match schema[node].kind {
-        NodeKind::Text(string) => Track::Literal(visible(&schema.strings[string]), span),
+        NodeKind::Text(string) => Track::Literal(visible(&schema[string]), span),
         NodeKind::Variable(name) => Track::Class(format!("${}", &text[name.span]), span),
-        NodeKind::Set { set, is_negated: false } => any_of(program, set),
+        NodeKind::Set { set, is_negated: false } => any_of(program, place, set),
         NodeKind::Set { set, is_negated: true } => {
             let items: Vec<String> =
                 schema.items(set).iter().map(|item| label(program, item)).collect();
@@ -50,7 +67,8 @@ fn track(program: &Program, node: NodeId) -> Track {
         }
         NodeKind::Start => Track::Note("start".to_owned(), span),
         NodeKind::End => Track::Note("end".to_owned(), span),
-        NodeKind::Call(_) | NodeKind::Broken => Track::Reference(text[span].to_owned(), span),
+        NodeKind::Call(_) => Track::Reference(text[schema[node].span].to_owned(), span),
+        NodeKind::Broken => Track::Class(unread(&text[schema[node].span]), span),
         NodeKind::Sequence(steps) => Track::Sequence(all(steps)),
         NodeKind::Choice(alternatives) => Track::Choice(all(alternatives)),
         NodeKind::Optional(item) => Track::Optional(inner(item)),
@@ -63,14 +81,14 @@ fn track(program: &Program, node: NodeId) -> Track {
         NodeKind::Repeat { item, separator, count } => {
             // A bare loop already says "one or more".
             let is_plain = count.least == 1 && count.most.is_none();
-            let label = if is_plain { String::new() } else { describe::rounds(count) };
+            let label = if is_plain { String::new() } else { docs::rounds(count) };
             Track::Repeat { item: inner(item), separator: separator.map(inner), label }
         }
     }
 }
 
 /// Neighbouring characters and ranges share a box, and each other item has a branch of its own.
-fn any_of(program: &Program, set: SetId) -> Track {
+fn any_of(program: &Program, place: Place, set: SetId) -> Track {
     let is_range = |item: &Item| matches!(item.kind, ItemKind::Range(..));
     let groups = program.schema.items(set).chunk_by(|one, next| is_range(one) && is_range(next));
     let branches = groups.flat_map(|group| group.chunks(ITEMS_IN_A_BOX)).map(|items| {
@@ -81,7 +99,7 @@ fn any_of(program: &Program, set: SetId) -> Track {
             ItemKind::Named(_) => Track::Reference,
             _ => Track::Class,
         };
-        boxed(labels.join(" "), items[0].span)
+        boxed(labels.join(" "), place(items[0].span))
     });
     Track::Choice(branches.collect())
 }
@@ -91,9 +109,18 @@ fn label(program: &Program, item: &Item) -> String {
     match item.kind {
         ItemKind::Range(first, last) if first == last => character(first),
         ItemKind::Range(first, last) => format!("{}–{}", character(first), character(last)),
-        ItemKind::Text(string) => visible(&program.schema.strings[string]),
+        ItemKind::Text(string) => visible(&program.schema[string]),
         ItemKind::Variable(name) => format!("${}", &program.text[name.span]),
+        ItemKind::Broken => unread(&program.text[item.span]),
         _ => program.text[item.span].to_owned(),
+    }
+}
+
+fn unread(written: &str) -> String {
+    if written.is_empty() {
+        UNKNOWN.to_owned()
+    } else {
+        excerpt(&written.replace(GAP, UNKNOWN), 60)
     }
 }
 

@@ -1,8 +1,9 @@
 use pentaglot_core::wording::excerpt;
 use pentaglot_core::{Kind, OutlineItem, Span, Structure};
 
+use crate::names;
+use crate::program::Program;
 use crate::syntax::NodeKind;
-use crate::{Program, names};
 
 pub fn structure(program: &Program) -> Structure {
     let Program { text, schema, .. } = program;
@@ -37,6 +38,8 @@ pub fn structure(program: &Program) -> Structure {
         }
     }
     structure.nodes.extend(schema.rules.iter().map(|rule| rule.span));
-    structure.nodes.extend(schema.items.iter().map(|item| item.span));
+    structure
+        .nodes
+        .extend(schema.items.iter().map(|item| item.span).filter(|span| !span.is_empty()));
     structure
 }

@@ -1,9 +1,11 @@
 //! The tree, in flat lists. A node's children come before it, and a definition's nodes lie together.
 
-use std::ops::{Index, Range};
+use std::ops::Index;
 
 use pentaglot_core::Span;
+use pentaglot_core::cycles::Reference;
 
+use crate::ids::{Children, DefinitionId, Items, NameId, NodeId, Nodes, Pooled, SetId};
 use crate::lexer::Token;
 use crate::library::BuiltInSet;
 
@@ -16,8 +18,7 @@ pub struct Schema {
     pub children: Vec<NodeId>,
     /// Each rule with its prefixes, repetition and separator.
     pub rules: Vec<Rule>,
-    /// Each set's place in `items`.
-    pub sets: Vec<Range<usize>>,
+    pub sets: Vec<Items>,
     pub items: Vec<Item>,
     /// The literals, one after another, with their escapes read.
     pub strings: String,
@@ -25,8 +26,10 @@ pub struct Schema {
     pub names: Vec<Span>,
     /// Words that may have been meant to define a symbol, so that their uses are no second mistake.
     pub doubtful: Vec<Span>,
-    /// The lines that have an error already, in order.
-    pub faulty_lines: Vec<Span>,
+    /// The lines that could not be read, in order.
+    pub unread_lines: Vec<Span>,
+    /// Text that is unknown, or still to be typed, may define and use any symbol.
+    pub is_open: bool,
 }
 
 pub struct Definition {
@@ -34,10 +37,12 @@ pub struct Definition {
     pub name: Option<Span>,
     pub span: Span,
     pub body: Body,
-    pub nodes: Range<usize>,
-    pub items: Range<usize>,
+    pub nodes: Nodes,
+    pub items: Items,
     /// It has an error, so it is not run.
     pub is_faulty: bool,
+    /// An error leaves it uncertain which rule follows or holds which.
+    pub is_misshapen: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,14 +52,8 @@ pub enum Body {
     Missing,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct NodeId(pub u32);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct SetId(pub u32);
-
-/// An index into the definitions; none until it is resolved, or if it cannot be.
-pub type Target = Option<u32>;
+/// None until it is resolved, or if it cannot be.
+pub type Target = Option<DefinitionId>;
 
 #[derive(Clone, Copy)]
 pub struct Rule {
@@ -70,8 +69,7 @@ pub struct Node {
 
 #[derive(Clone, Copy)]
 pub enum NodeKind {
-    /// A part of `strings`.
-    Text(Span),
+    Text(Pooled),
     Variable(Name),
     Set {
         set: SetId,
@@ -80,9 +78,9 @@ pub enum NodeKind {
     Start,
     End,
     Call(Target),
-    /// A block or a pattern. The span is a part of `children`.
-    Sequence(Span),
-    Choice(Span),
+    /// A block or a pattern.
+    Sequence(Children),
+    Choice(Children),
     Optional(NodeId),
     Not(NodeId),
     Collect(NodeId, Name),
@@ -91,15 +89,14 @@ pub enum NodeKind {
         separator: Option<NodeId>,
         count: Count,
     },
-    /// A rule with a mistake in it.
+    /// A hole: a rule with a mistake in it, or one that is unknown.
     Broken,
 }
 
 /// The name of a collection or variable.
 #[derive(Clone, Copy)]
 pub struct Name {
-    /// An index into `names`.
-    pub id: u32,
+    pub id: NameId,
     pub span: Span,
 }
 
@@ -123,7 +120,7 @@ pub enum ItemKind {
     /// One character is a range of one.
     Range(char, char),
     /// Two characters or more.
-    Text(Span),
+    Text(Pooled),
     Variable(Name),
     BuiltIn(&'static BuiltInSet),
     Named(Target),
@@ -131,17 +128,30 @@ pub enum ItemKind {
 }
 
 impl Schema {
-    pub fn children(&self, children: Span) -> &[NodeId] {
-        &self.children[children.range()]
+    pub fn add(&mut self, kind: NodeKind, span: Span) -> NodeId {
+        self.nodes.push(Node { kind, span });
+        NodeId::from(self.nodes.len() - 1)
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = DefinitionId> + use<> {
+        (0..self.definitions.len()).map(DefinitionId::from)
     }
 
     pub fn items(&self, set: SetId) -> &[Item] {
-        &self.items[self.sets[set.index()].clone()]
+        &self[self.sets[set.index()]]
+    }
+
+    /// The rule that `node` collects, or else `node` itself.
+    pub fn uncollected(&self, node: NodeId) -> NodeId {
+        match self[node].kind {
+            NodeKind::Collect(item, _) => item,
+            _ => node,
+        }
     }
 
     pub fn for_each_child(&self, node: NodeId, visit: impl FnMut(NodeId)) {
         let (few, many) = match self[node].kind {
-            NodeKind::Sequence(all) | NodeKind::Choice(all) => ([None; 2], self.children(all)),
+            NodeKind::Sequence(all) | NodeKind::Choice(all) => ([None; 2], &self[all]),
             NodeKind::Optional(item) | NodeKind::Not(item) | NodeKind::Collect(item, _) => {
                 ([Some(item), None], &[][..])
             }
@@ -151,15 +161,15 @@ impl Schema {
         few.into_iter().flatten().chain(many.iter().copied()).for_each(visit);
     }
 
-    /// The definitions that `definition` names, and where.
-    pub fn uses(&self, definition: usize) -> impl Iterator<Item = (usize, Span)> {
-        let Definition { nodes, items, .. } = &self.definitions[definition];
-        let calls = self.nodes[nodes.clone()].iter().filter_map(|node| match node.kind {
-            NodeKind::Call(target) => Some((target? as usize, node.span)),
+    /// The definitions that `from` names.
+    pub fn uses(&self, from: DefinitionId) -> impl Iterator<Item = Reference<DefinitionId>> {
+        let Definition { nodes, items, .. } = self[from];
+        let calls = self[nodes].iter().filter_map(move |node| match node.kind {
+            NodeKind::Call(target) => Some(Reference { from, to: target?, span: node.span }),
             _ => None,
         });
-        calls.chain(self.items[items.clone()].iter().filter_map(|item| match item.kind {
-            ItemKind::Named(target) => Some((target? as usize, item.span)),
+        calls.chain(self[items].iter().filter_map(move |item| match item.kind {
+            ItemKind::Named(target) => Some(Reference { from, to: target?, span: item.span }),
             _ => None,
         }))
     }
@@ -206,6 +216,11 @@ impl Definition {
         }
     }
 
+    /// Its pattern, if that has no error.
+    pub fn runnable(&self) -> Option<NodeId> {
+        self.pattern().filter(|_| !self.is_faulty)
+    }
+
     pub fn set(&self) -> Option<SetId> {
         match self.body {
             Body::Set(set) => Some(set),
@@ -214,22 +229,23 @@ impl Definition {
     }
 }
 
-impl NodeId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
+macro_rules! index {
+    ($($id:ty => $output:ty, $list:ident[$place:ident];)+) => {$(
+        impl Index<$id> for Schema {
+            type Output = $output;
+
+            fn index(&self, id: $id) -> &$output {
+                &self.$list[id.$place()]
+            }
+        }
+    )+};
 }
 
-impl SetId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl Index<NodeId> for Schema {
-    type Output = Node;
-
-    fn index(&self, node: NodeId) -> &Node {
-        &self.nodes[node.index()]
-    }
+index! {
+    DefinitionId => Definition, definitions[index];
+    NodeId => Node, nodes[index];
+    Nodes => [Node], nodes[range];
+    Children => [NodeId], children[range];
+    Items => [Item], items[range];
+    Pooled => str, strings[range];
 }

@@ -1,13 +1,18 @@
 //! What is wrong with a schema that can be read.
 
+mod blocks;
 mod characters;
-mod graph;
+mod facts;
+mod portability;
 mod reach;
 mod recursion;
 mod sets;
+mod shadows;
+mod starving;
 mod symbols;
 
 use pentaglot_core::Report;
+use pentaglot_core::cycles::Graph;
 
 use crate::syntax::Schema;
 
@@ -16,14 +21,16 @@ pub use sets::SetFacts;
 /// Resolves the symbols, marks the definitions that cannot run, and tells what each set holds.
 pub fn check(text: &str, schema: &mut Schema, report: &mut Report) -> Vec<SetFacts> {
     symbols::resolve(text, schema, report);
-    let uses =
-        graph::Graph::new(schema.definitions.len(), |from, edges| edges.extend(schema.uses(from)));
-    let components = uses.components();
+    let uses = Graph::new(schema.definitions.len(), schema.ids().flat_map(|id| schema.uses(id)));
     let can_be_empty = recursion::can_be_empty(schema);
-    for index in recursion::check(text, schema, &uses, &components, &can_be_empty, report) {
-        schema.definitions[index].is_faulty = true;
+    if uses.has_cycle() {
+        for id in recursion::check(text, schema, &can_be_empty, report) {
+            schema.definitions[id.index()].is_faulty = true;
+        }
     }
-    let sets = sets::facts(text, schema, &components.order, report);
-    reach::check(text, schema, &components.order, &sets, &can_be_empty, report);
+    let sets = sets::facts(schema, uses.order());
+    shadows::check(text, schema, &sets, report);
+    reach::check(text, schema, &uses, &sets, &can_be_empty, report);
+    portability::check(text, schema, report);
     sets
 }

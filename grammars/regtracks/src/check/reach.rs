@@ -1,98 +1,67 @@
 //! Rules that can never match, and repetitions of nothing. Matching gives nothing back, so what one
 //! rule takes is lost to the next. Only what is certain is reported.
 
+use pentaglot_core::cycles::Graph;
 use pentaglot_core::wording::{excerpt, quote};
 use pentaglot_core::{Diagnostic, Report, Span};
 
 use super::characters::Characters;
+use super::facts::{Ahead, EMPTY, Facts, Place, UNKNOWN};
 use super::sets::SetFacts;
+use super::starving::{self, LONGEST_COPY, Starved};
 use crate::codes;
-use crate::syntax::{Count, NodeId, NodeKind, Schema};
+use crate::ids::{Children, DefinitionId, NodeId};
+use crate::syntax::{Count, NodeKind, Schema};
 
 /// How many earlier alternatives each one's text is compared with.
 const LOOKBACK: usize = 64;
-
-/// What is known of a node wherever it stands.
-#[derive(Clone, Copy)]
-struct Facts {
-    /// A ceiling of the characters that it can take first.
-    first: Characters,
-    /// A floor of the next characters at which it is certain to match.
-    sure: Characters,
-    never_fails: bool,
-    /// A literal or call that must match first.
-    lead: Option<NodeId>,
-    /// The node matches wherever `lead` does.
-    lead_suffices: bool,
-    leaves: Ahead,
-}
-
-/// What cannot come next in the text, and why.
-#[derive(Clone, Copy, Default)]
-struct Ahead {
-    /// A floor.
-    excluded: Characters,
-    /// A literal or call that has just failed here.
-    failed: Option<NodeId>,
-    cause: Option<NodeId>,
-    /// It holds in the first round of a repetition alone.
-    is_first_round: bool,
-}
-
-/// What is known at a place in a pattern.
-#[derive(Clone, Copy, Default)]
-struct Place {
-    ahead: Ahead,
-    is_past_start: bool,
-}
-
-const UNKNOWN: Facts = Facts {
-    first: Characters::ALL,
-    sure: Characters::NONE,
-    never_fails: false,
-    lead: None,
-    lead_suffices: false,
-    leaves: Ahead { excluded: Characters::NONE, failed: None, cause: None, is_first_round: false },
-};
-const EMPTY: Facts = Facts { first: Characters::NONE, ..UNKNOWN };
 
 struct Reach<'a> {
     text: &'a str,
     schema: &'a Schema,
     sets: &'a [SetFacts],
     can_be_empty: &'a [bool],
+    has_recursion: bool,
     patterns: Vec<Facts>,
     /// The leads of the earlier alternatives of the choices that are being walked.
     earlier: Vec<NodeId>,
+    /// The steps of each sequence that is being walked, and the place of the one that is.
+    open: Vec<(Children, usize)>,
+    starved: Vec<Starved>,
     /// How many rules have been reported. What lies in or follows such a rule stays quiet.
     reported: usize,
     report: &'a mut Report,
 }
 
-/// `order` has each definition after those that it names.
 pub fn check(
     text: &str,
     schema: &Schema,
-    order: &[usize],
+    uses: &Graph<DefinitionId>,
     sets: &[SetFacts],
     can_be_empty: &[bool],
     report: &mut Report,
 ) {
-    let patterns = vec![UNKNOWN; schema.definitions.len()];
     let mut reach = Reach {
         text,
         schema,
         sets,
         can_be_empty,
-        patterns,
+        has_recursion: uses.has_cycle(),
+        patterns: vec![UNKNOWN; schema.definitions.len()],
         earlier: Vec::new(),
+        open: Vec::new(),
+        starved: Vec::new(),
         reported: 0,
         report,
     };
-    for &index in order {
-        let definition = &schema.definitions[index];
-        if let Some(root) = definition.pattern().filter(|_| !definition.is_faulty) {
-            reach.patterns[index] = reach.walk(root, &Place::default());
+    for &id in uses.order() {
+        if let Some(root) = schema[id].pattern().filter(|_| !schema[id].is_misshapen) {
+            reach.patterns[id.index()] = reach.walk(root, &Place::default());
+            reach.report.extend(starving::with_fixes(
+                text,
+                schema,
+                std::mem::take(&mut reach.starved),
+            ));
         }
     }
 }
@@ -103,7 +72,7 @@ impl Reach<'_> {
         let leaving = |excluded| Ahead { excluded, cause: Some(node), ..Ahead::default() };
         let facts = match self.schema[node].kind {
             NodeKind::Text(string) => {
-                let string = &self.schema.strings[string];
+                let string = &self.schema[string];
                 let first = Characters::first_of(string);
                 let sure = if string.chars().nth(1).is_none() { first } else { Characters::NONE };
                 Facts { first, sure, ..own }
@@ -119,7 +88,7 @@ impl Reach<'_> {
                     false => Facts { first, sure, ..UNKNOWN },
                 }
             }
-            NodeKind::Call(Some(target)) => match self.patterns[target as usize] {
+            NodeKind::Call(Some(target)) => match self.patterns[target.index()] {
                 called @ Facts { lead_suffices: true, .. } => called,
                 called => Facts { lead: own.lead, lead_suffices: true, ..called },
             },
@@ -173,12 +142,14 @@ impl Reach<'_> {
         facts
     }
 
-    fn sequence(&mut self, steps: Span, place: &Place) -> Facts {
-        let steps = self.schema.children(steps);
+    fn sequence(&mut self, steps: Children, place: &Place) -> Facts {
+        let schema = self.schema;
         let (mut place, mut whole, mut is_leading) = (*place, EMPTY, true);
-        for (index, &step) in steps.iter().enumerate() {
+        for (index, &step) in schema[steps].iter().enumerate() {
             let reported = self.reported;
+            self.open.push((steps, index));
             let facts = self.walk(step, &place);
+            self.open.pop();
             if index == 0 {
                 whole = Facts { leaves: UNKNOWN.leaves, ..facts };
             } else {
@@ -214,11 +185,11 @@ impl Reach<'_> {
         whole
     }
 
-    fn choice(&mut self, alternatives: Span, place: &Place) -> Facts {
+    fn choice(&mut self, alternatives: Children, place: &Place) -> Facts {
         let (place, start) = (place.for_branch(), self.earlier.len());
         let mut whole = EMPTY;
         let mut previous = None;
-        for &alternative in self.schema.children(alternatives) {
+        for &alternative in &self.schema[alternatives] {
             let reported = self.reported;
             let facts = self.walk(alternative, &place);
             let mut recent = self.earlier[start..].iter().rev().take(LOOKBACK).copied();
@@ -296,13 +267,15 @@ impl Reach<'_> {
                 }
                 Some(_) => return whole,
             };
+            let can_yield =
+                round.leaves.excluded == Characters::NONE && round.leaves.failed.is_none();
             let excluded = excluded.either_at_least(round.leaves.excluded);
             let cause = if round.leaves.excluded == Characters::ALL {
                 round.leaves.cause
             } else {
                 Some(node)
             };
-            whole.leaves = Ahead { excluded, failed, cause, is_first_round: false };
+            whole.leaves = Ahead { excluded, failed, cause, is_first_round: false, can_yield };
         }
         whole
     }
@@ -330,15 +303,42 @@ impl Reach<'_> {
             ),
         };
         let fault = self.never(node, reason).related(self.schema[cause].span, note);
-        self.report.push(fault.help(help));
+        match ahead.can_yield {
+            true => self.starved.push(self.starved(fault.help(help), node, cause)),
+            false => self.report.push(fault.help(help)),
+        }
+    }
+
+    fn starved(&self, fault: Diagnostic, rule: NodeId, repetition: NodeId) -> Starved {
+        let schema = self.schema;
+        let span_of =
+            |steps: &[NodeId]| Some(schema[*steps.first()?].span.to(schema[*steps.last()?].span));
+        let rest = self.open.iter().rev().find_map(|&(steps, index)| {
+            let (before, rest) = schema[steps].split_at(index);
+            span_of(before)?.covers(schema[repetition].span).then_some(rest)
+        });
+        let can_fail = |step: &NodeId| {
+            !self.can_be_empty[step.index()] || matches!(schema[*step].kind, NodeKind::End)
+        };
+        let is_short = |span: &Span| span.len() <= LONGEST_COPY;
+        // A call from inside the repetition must not lead back to it.
+        let may_call = rest.is_some() && !self.has_recursion;
+        let is_call = matches!(schema[rule].kind, NodeKind::Call(_));
+        Starved {
+            fault,
+            repetition,
+            rule: Some(schema[rule].span).filter(|span| is_short(span) && (may_call || !is_call)),
+            rest: rest.filter(|_| may_call).and_then(|rest| {
+                span_of(rest).filter(|span| is_short(span) && rest.iter().any(can_fail))
+            }),
+        }
     }
 
     /// Whether `other` matches wherever `lead` does.
     fn starts_with(&self, lead: Option<NodeId>, other: NodeId) -> bool {
-        let strings = &self.schema.strings;
         lead.is_some_and(|lead| match (self.schema[lead].kind, self.schema[other].kind) {
             (NodeKind::Text(long), NodeKind::Text(short)) => {
-                strings[long].starts_with(&strings[short])
+                self.schema[long].starts_with(&self.schema[short])
             }
             (NodeKind::Call(one), NodeKind::Call(other)) => one == other,
             _ => false,
@@ -346,20 +346,13 @@ impl Reach<'_> {
     }
 
     fn never(&mut self, node: NodeId, reason: &str) -> Diagnostic {
-        self.reported += 1;
         let whole = self.schema[node].span;
         let written = &self.text[whole];
         let line = written.split_once('\n').map_or(written, |(first, _)| first.trim_end());
         let span = Span::new(whole.start(), whole.start() + line.len());
+        self.reported += usize::from(!self.report.is_muted(&codes::NEVER_MATCHES, span));
         let name =
             if line.contains('{') { "this block".to_owned() } else { quote(&excerpt(line, 40)) };
         Diagnostic::new(&codes::NEVER_MATCHES, span, format!("{name} can never match: {reason}"))
-    }
-}
-
-impl Place {
-    /// A rule that may be passed over in the first round may still match in a later one.
-    fn for_branch(&self) -> Self {
-        if self.ahead.is_first_round { Self { ahead: Ahead::default(), ..*self } } else { *self }
     }
 }

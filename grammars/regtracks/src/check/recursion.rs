@@ -1,93 +1,97 @@
 //! Definitions that lead back to themselves in a way that never ends.
 
+use pentaglot_core::cycles::{Graph, Reference};
 use pentaglot_core::wording::{list, quote};
-use pentaglot_core::{Code, Diagnostic, Report};
+use pentaglot_core::{Code, Diagnostic, Report, Span};
 
-use super::graph::{Components, Edge, Graph};
 use crate::codes;
-use crate::syntax::{NodeId, NodeKind, Schema};
+use crate::ids::{DefinitionId, NodeId};
+use crate::syntax::{NodeKind, Schema};
+
+type Calls = Vec<(DefinitionId, Span)>;
 
 /// Returns the definitions that cannot be run.
 pub fn check(
     text: &str,
     schema: &Schema,
-    uses: &Graph,
-    components: &Components,
     can_be_empty: &[bool],
     report: &mut Report,
-) -> Vec<usize> {
-    if uses.circular(components).next().is_none() {
-        return Vec::new();
-    }
-    let definitions = &schema.definitions;
-    let at_once = Graph::new(definitions.len(), |from, edges| match definitions[from].pattern() {
-        Some(root) => first_calls(schema, root, can_be_empty, edges),
-        None => edges.extend(schema.uses(from)),
+) -> Vec<DefinitionId> {
+    let at_once = graph(schema, |from, calls| match schema[from].pattern() {
+        Some(root) => first_calls(schema, root, can_be_empty, calls),
+        None => calls.extend(schema.uses(from).map(|used| (used.to, used.span))),
     });
-    let groups = at_once.components();
-    for circle in at_once.circles(&groups) {
-        report.push(match definitions[circle[0].0].pattern() {
+    for cycle in at_once.cycles() {
+        report.push(match schema[cycle[0].from].pattern() {
             Some(_) => told(
                 &codes::LEFT_RECURSION,
                 text,
                 schema,
-                &circle,
+                &cycle,
                 "calls itself before it has matched any text",
             )
             .help("match some text first, or repeat with `times` and `after` instead"),
-            None => told(&codes::CIRCULAR_SET, text, schema, &circle, "includes itself")
+            None => told(&codes::CIRCULAR_SET, text, schema, &cycle, "includes itself")
                 .help("remove this item"),
         });
     }
-    let faulty: Vec<usize> = at_once.circular(&groups).collect();
-    if faulty.is_empty() {
-        let can_end = solve(schema, true);
-        let endless = Graph::new(definitions.len(), |from, edges| {
-            let root = definitions[from].pattern().filter(|_| !definitions[from].is_faulty);
-            root.into_iter().for_each(|root| endless_calls(schema, root, &can_end, edges));
-        });
-        for circle in endless.circles(&endless.components()) {
-            let fault = told(
-                &codes::NEVER_MATCHES,
-                text,
-                schema,
-                &circle,
-                "can never match: it always calls itself again",
-            );
-            report.push(fault.help("give it a way out, with `optionally` or `or`"));
-        }
+    let mut is_faulty: Vec<bool> = schema.definitions.iter().map(|found| found.is_faulty).collect();
+    at_once.circular().for_each(|id| is_faulty[id.index()] = true);
+    let can_end = solve(schema, true);
+    let endless = graph(schema, |from, calls| {
+        let root = schema[from].pattern().filter(|_| !is_faulty[from.index()]);
+        root.into_iter().for_each(|root| endless_calls(schema, root, &can_end, calls));
+    });
+    for cycle in endless.cycles() {
+        let fault = told(
+            &codes::NEVER_MATCHES,
+            text,
+            schema,
+            &cycle,
+            "can never match: it always calls itself again",
+        );
+        report.push(fault.help("give it a way out, with `optionally` or `or`"));
     }
-    faulty
+    at_once.circular().collect()
+}
+
+fn graph(schema: &Schema, add_calls: impl Fn(DefinitionId, &mut Calls)) -> Graph<DefinitionId> {
+    let (mut references, mut calls) = (Vec::new(), Vec::new());
+    for from in schema.ids() {
+        add_calls(from, &mut calls);
+        references.extend(calls.drain(..).map(|(to, span)| Reference { from, to, span }));
+    }
+    Graph::new(schema.definitions.len(), references)
 }
 
 fn told(
     code: &'static Code,
     text: &str,
     schema: &Schema,
-    circle: &[Edge],
+    cycle: &[Reference<DefinitionId>],
     what: &str,
 ) -> Diagnostic {
     const MOST_RELATED: usize = 8;
-    let name = |&(definition, _): &Edge| quote(schema.definitions[definition].title(text));
-    let (others, last) = circle.split_at(circle.len() - 1);
-    let mut message = format!("{} {what}", name(&last[0]));
-    if !others.is_empty() {
-        message += &format!(", through {}", list(others.iter().map(name), "and"));
+    let name = |id: DefinitionId| quote(schema[id].title(text));
+    let mut message = format!("{} {what}", name(cycle[0].from));
+    if cycle.len() > 1 {
+        message +=
+            &format!(", through {}", list(cycle[1..].iter().map(|step| name(step.from)), "and"));
     }
-    let steps = circle[1..].iter().take(MOST_RELATED);
-    steps.fold(Diagnostic::new(code, circle[0].1, message), |fault, step| {
-        fault.related(step.1, format!("this leads to {}", name(step)))
+    let steps = cycle[1..].iter().take(MOST_RELATED);
+    steps.fold(Diagnostic::new(code, cycle[0].span, message), |fault, step| {
+        fault.related(step.span, format!("this leads to {}", name(step.to)))
     })
 }
 
 /// The calls that can be reached before any text is taken.
-fn first_calls(schema: &Schema, node: NodeId, can_be_empty: &[bool], edges: &mut Vec<Edge>) {
+fn first_calls(schema: &Schema, node: NodeId, can_be_empty: &[bool], calls: &mut Calls) {
     let mut is_reached = true;
     match schema[node].kind {
-        NodeKind::Call(Some(target)) => edges.push((target as usize, schema[node].span)),
+        NodeKind::Call(Some(target)) => calls.push((target, schema[node].span)),
         kind => schema.for_each_child(node, |child| {
             if is_reached {
-                first_calls(schema, child, can_be_empty, edges);
+                first_calls(schema, child, can_be_empty, calls);
             }
             is_reached &= can_be_empty[child.index()] || matches!(kind, NodeKind::Choice(_));
         }),
@@ -95,11 +99,11 @@ fn first_calls(schema: &Schema, node: NodeId, can_be_empty: &[bool], edges: &mut
 }
 
 /// The calls that keep `node` from ever ending.
-fn endless_calls(schema: &Schema, node: NodeId, can_end: &[bool], edges: &mut Vec<Edge>) {
+fn endless_calls(schema: &Schema, node: NodeId, can_end: &[bool], calls: &mut Calls) {
     match schema[node].kind {
         _ if can_end[node.index()] => {}
-        NodeKind::Call(Some(target)) => edges.push((target as usize, schema[node].span)),
-        _ => schema.for_each_child(node, |child| endless_calls(schema, child, can_end, edges)),
+        NodeKind::Call(Some(target)) => calls.push((target, schema[node].span)),
+        _ => schema.for_each_child(node, |child| endless_calls(schema, child, can_end, calls)),
     }
 }
 
@@ -127,15 +131,13 @@ fn solve(schema: &Schema, text_succeeds: bool) -> Vec<bool> {
         missing[index] = match node.kind {
             NodeKind::Start | NodeKind::End | NodeKind::Optional(_) | NodeKind::Not(_) => 0,
             NodeKind::Call(target) => {
-                let root = target.and_then(|target| schema.definitions[target as usize].pattern());
+                let root = target.and_then(|target| schema[target].pattern());
                 root.map_or(leaf, wait_for)
             }
-            NodeKind::Sequence(all) if !all.is_empty() => {
-                schema.children(all).iter().copied().map(wait_for).sum()
+            NodeKind::Sequence(all) if !schema[all].is_empty() => {
+                schema[all].iter().copied().map(wait_for).sum()
             }
-            NodeKind::Choice(all) => {
-                schema.children(all).iter().copied().map(wait_for).sum::<u32>().min(1)
-            }
+            NodeKind::Choice(all) => schema[all].iter().copied().map(wait_for).sum::<u32>().min(1),
             NodeKind::Collect(item, _) => wait_for(item),
             NodeKind::Repeat { item, separator, count } => {
                 wait_for(item) + separator.filter(|_| count.least > 1).map_or(0, wait_for)

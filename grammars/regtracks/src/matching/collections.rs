@@ -1,22 +1,20 @@
 //! The text that is collected under names, and the variables that read it.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use super::machine::BYTES_PER_STEP;
-use super::{Machine, MatchError, most_bytes};
+use super::dialect::Dialect;
+use super::outcome::MatchError;
+use super::state::{BYTES_PER_STEP, Machine};
 use crate::syntax::Name;
 
-#[derive(Clone, Default)]
-pub struct Collection {
-    pub pieces: Vec<Range<usize>>,
-    /// Where the outermost open rule with this name started.
-    pub open_since: Option<usize>,
+/// How much text may be collected from `text`, or made by replacing in it.
+pub fn most_bytes(text: &str) -> usize {
+    (text.len() * 2).max(256 << 20)
 }
 
 impl Machine<'_> {
     pub(super) fn fit_variable(&mut self, name: Name) -> Result<Option<usize>, MatchError> {
-        let id = name.id as usize;
+        let id = name.id.index();
         let open = self.collections[id]
             .open_since
             .map(|since| since..self.at)
@@ -26,8 +24,9 @@ impl Machine<'_> {
             let value = self
                 .variables
                 .get(name)
+                .filter(|value| !value.is_empty() || self.dialect == Dialect::Specification)
                 .ok_or_else(|| MatchError::MissingVariable(name.to_owned()))?;
-            return self.fit(self.at, value);
+            return self.fit_literal(value);
         }
         let mut length = 0;
         for index in 0..=self.collections[id].pieces.len() {
@@ -46,10 +45,13 @@ impl Machine<'_> {
 
     pub(super) fn restore(&mut self, at: usize, trail: u32) {
         self.at = at;
+        if let Some(trace) = &mut self.trace {
+            trace.take_back(at);
+        }
         while self.trail.len() > trail as usize
             && let Some(name) = self.trail.pop()
         {
-            self.collections[name as usize].pieces.pop();
+            self.collections[name.index()].pieces.pop();
         }
     }
 
@@ -57,12 +59,12 @@ impl Machine<'_> {
     pub(super) fn collected(&mut self) -> Result<BTreeMap<String, String>, MatchError> {
         let (mut collected, mut total) = (BTreeMap::new(), 0);
         while let Some(id) = self.trail.pop() {
-            let pieces = &mut self.collections[id as usize].pieces;
+            let pieces = &mut self.collections[id.index()].pieces;
             if pieces.is_empty() {
                 continue;
             }
             let value: String = pieces.drain(..).map(|piece| &self.text[piece]).collect();
-            let name = &self.program.text[self.program.schema.names[id as usize]];
+            let name = &self.program.text[self.program.schema.names[id.index()]];
             total += value.len();
             if total > most_bytes(self.text) {
                 return Err(MatchError::TooMuchMemory);

@@ -1,63 +1,13 @@
 //! Walks the tree with a stack of its own and counts its steps, so no pattern or text can overflow
 //! the thread's stack or run without end.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
-
-use super::collections::Collection;
-use super::sets::Memory;
-use super::{Match, MatchError};
-use crate::Program;
-use crate::syntax::{Count, Definition, NodeId, NodeKind};
+use super::outcome::{Match, MatchError};
+use super::state::{Frame, Machine, Stop};
+use crate::ids::NodeId;
+use crate::syntax::{Count, NodeKind};
 
 /// The most open rules, and the most collected pieces.
 const MOST_HELD: usize = 1 << 22;
-/// How many bytes are compared or copied for the price of one step.
-pub const BYTES_PER_STEP: usize = 8;
-
-static NO_VARIABLES: BTreeMap<String, String> = BTreeMap::new();
-
-pub struct Machine<'a> {
-    pub(super) program: &'a Program,
-    pub(super) text: &'a str,
-    pub(super) at: usize,
-    pub(super) sets: Memory<'a>,
-    root: Option<NodeId>,
-    pub(super) variables: &'a BTreeMap<String, String>,
-    steps_left: u64,
-    stack: Vec<Frame>,
-    /// By the name's id.
-    pub(super) collections: Vec<Collection>,
-    /// The id of each collected piece's name, in order, for taking pieces back.
-    pub(super) trail: Vec<u32>,
-    /// The last long run of each repeated set, which a search would otherwise read from each start.
-    runs: FxHashMap<NodeId, Range<usize>>,
-    start: usize,
-    /// How many `not` are open. A failure under one stops nothing.
-    negations: usize,
-    stop: Option<Stop>,
-}
-
-/// The rule at which the try that got furthest failed.
-#[derive(Clone, Copy)]
-pub struct Stop {
-    pub node: NodeId,
-    pub start: usize,
-    pub at: usize,
-}
-
-/// An open node, and the state to go back to if its child fails.
-#[derive(Clone, Copy)]
-struct Frame {
-    node: NodeId,
-    /// The child that is running; in a repetition, the rounds that are done.
-    progress: u32,
-    is_in_separator: bool,
-    trail: u32,
-    at: usize,
-}
 
 enum Next {
     Enter(NodeId),
@@ -65,64 +15,11 @@ enum Next {
     Leave(bool),
 }
 
-impl<'a> Machine<'a> {
-    pub fn new(program: &'a Program) -> Self {
-        Self {
-            program,
-            text: "",
-            at: 0,
-            sets: Memory::new(program),
-            root: None,
-            variables: &NO_VARIABLES,
-            steps_left: 0,
-            stack: Vec::new(),
-            collections: vec![Collection::default(); program.schema.names.len()],
-            trail: Vec::new(),
-            runs: FxHashMap::default(),
-            start: 0,
-            negations: 0,
-            stop: None,
-        }
-    }
-
-    pub fn load(
-        &mut self,
-        pattern: &Definition,
-        text: &'a str,
-        variables: &'a BTreeMap<String, String>,
-        steps: u64,
-    ) {
-        // An error may have left rules open.
-        for frame in self.stack.drain(..) {
-            if let NodeKind::Collect(_, name) = self.program.schema[frame.node].kind {
-                self.collections[name.id as usize].open_since = None;
-            }
-        }
-        self.runs.clear();
-        self.root = runnable(pattern);
-        (self.text, self.variables, self.steps_left) = (text, variables, steps);
-        (self.negations, self.stop) = (0, None);
-    }
-
-    pub fn steps_left(&self) -> u64 {
-        self.steps_left
-    }
-
-    pub fn stop(&self) -> Option<Stop> {
-        self.stop
-    }
-
-    pub fn width_at(&self, offset: usize) -> usize {
-        self.text.ceil_char_boundary(offset + 1) - offset
-    }
-
+impl Machine<'_> {
     /// The first match from `offset` on, before which there are `index` characters.
     pub fn search(&mut self, offset: usize, index: usize) -> Result<Option<Match>, MatchError> {
-        let root = self.root.ok_or(MatchError::FaultyRule)?;
         for (passed, (start, _)) in self.text[offset..].char_indices().enumerate() {
-            self.start = offset + start;
-            self.restore(self.start, 0);
-            if self.run(root)? {
+            if self.try_at(offset + start)? {
                 let (offset, text) = (self.start, self.text[self.start..self.at].to_owned());
                 return Ok(Some(Match {
                     text,
@@ -132,7 +29,14 @@ impl<'a> Machine<'a> {
                 }));
             }
         }
-        Ok(None)
+        self.root.map(|_| None).ok_or(MatchError::FaultyRule)
+    }
+
+    /// Whether the pattern matches from `start`.
+    pub(super) fn try_at(&mut self, start: usize) -> Result<bool, MatchError> {
+        self.start = start;
+        self.restore(start, 0);
+        self.run(self.root.ok_or(MatchError::FaultyRule)?)
     }
 
     fn run(&mut self, root: NodeId) -> Result<bool, MatchError> {
@@ -160,7 +64,7 @@ impl<'a> Machine<'a> {
         };
         let child = match schema[node].kind {
             NodeKind::Text(string) => {
-                let length = self.fit(self.at, &schema.strings[string])?;
+                let length = self.fit_literal(&schema[string])?;
                 return Ok(self.take(node, length));
             }
             NodeKind::Variable(name) => {
@@ -174,11 +78,17 @@ impl<'a> Machine<'a> {
             NodeKind::Start => return Ok(self.take(node, (self.at == 0).then_some(0))),
             NodeKind::End => return Ok(self.take(node, (self.at == self.text.len()).then_some(0))),
             NodeKind::Call(target) => {
-                let root = target.and_then(|target| runnable(&schema.definitions[target as usize]));
-                return root.map(Next::Enter).ok_or(MatchError::FaultyRule);
+                let root = target
+                    .and_then(|target| schema[target].runnable())
+                    .ok_or(MatchError::FaultyRule)?;
+                // Only a trace needs to know of the call once it is made.
+                if self.trace.is_none() {
+                    return Ok(Next::Enter(root));
+                }
+                root
             }
             NodeKind::Broken => return Err(MatchError::FaultyRule),
-            NodeKind::Sequence(all) | NodeKind::Choice(all) => match *schema.children(all) {
+            NodeKind::Sequence(all) | NodeKind::Choice(all) => match schema[all] {
                 [] => return Err(MatchError::FaultyRule),
                 [only] => return Ok(Next::Enter(only)),
                 [first, ..] => first,
@@ -189,7 +99,7 @@ impl<'a> Machine<'a> {
                 item
             }
             NodeKind::Collect(item, name) => {
-                let open_since = &mut self.collections[name.id as usize].open_since;
+                let open_since = &mut self.collections[name.id.index()].open_since;
                 // Inside itself, a name collects nothing more.
                 if open_since.is_some() {
                     return Ok(Next::Enter(item));
@@ -199,6 +109,7 @@ impl<'a> Machine<'a> {
             }
             NodeKind::Repeat { item, separator, count } => {
                 if separator.is_none()
+                    && self.trace.is_none()
                     && let Some(matched) = self.repeat_set(item, count)?
                 {
                     return Ok(Next::Leave(matched));
@@ -220,8 +131,7 @@ impl<'a> Machine<'a> {
             kind @ (NodeKind::Sequence(all) | NodeKind::Choice(all)) => {
                 frame.progress += 1;
                 let goes_on = matched == matches!(kind, NodeKind::Sequence(_));
-                let Some(&next) =
-                    schema.children(all).get(frame.progress as usize).filter(|_| goes_on)
+                let Some(&next) = schema[all].get(frame.progress as usize).filter(|_| goes_on)
                 else {
                     return Ok(Next::Leave(matched));
                 };
@@ -236,7 +146,7 @@ impl<'a> Machine<'a> {
                 return Ok(self.take(frame.node, (!matched).then_some(0)));
             }
             NodeKind::Collect(_, name) => {
-                let collection = &mut self.collections[name.id as usize];
+                let collection = &mut self.collections[name.id.index()];
                 collection.open_since = None;
                 if matched && frame.at < self.at {
                     collection.pieces.push(frame.at..self.at);
@@ -248,6 +158,7 @@ impl<'a> Machine<'a> {
                     Ok(Next::Leave(matched))
                 };
             }
+            NodeKind::Call(_) => return Ok(Next::Leave(matched)),
             NodeKind::Repeat { count, .. } if !matched => {
                 self.restore(frame.at, frame.trail);
                 return Ok(Next::Leave(frame.progress >= count.least));
@@ -318,33 +229,17 @@ impl<'a> Machine<'a> {
             let (best, now) = (stop.at - stop.start, self.at - self.start);
             now > best || now == best && stop.start == self.start
         };
+        let is_stop = length.is_none() && self.negations == 0 && self.stop.is_none_or(is_furthest);
+        if self.trace.is_some() {
+            self.record(node, length);
+        }
         match length {
             Some(length) => self.at += length,
-            None if self.negations == 0 && self.stop.is_none_or(is_furthest) => {
+            None if is_stop => {
                 self.stop = Some(Stop { node, start: self.start, at: self.at });
             }
             None => {}
         }
         Next::Leave(length.is_some())
     }
-
-    pub(super) fn fit(&mut self, at: usize, wanted: &str) -> Result<Option<usize>, MatchError> {
-        let rest = &self.text.as_bytes()[at..];
-        if rest.first() == wanted.as_bytes().first() {
-            self.spend(wanted.len().min(rest.len()) / BYTES_PER_STEP)?;
-        }
-        Ok(rest.starts_with(wanted.as_bytes()).then_some(wanted.len()))
-    }
-
-    pub(super) fn spend(&mut self, steps: usize) -> Result<(), MatchError> {
-        match self.steps_left.checked_sub(steps as u64) {
-            Some(left) => self.steps_left = left,
-            None => return Err(MatchError::TooMuchWork),
-        }
-        Ok(())
-    }
-}
-
-fn runnable(definition: &Definition) -> Option<NodeId> {
-    definition.pattern().filter(|_| !definition.is_faulty)
 }

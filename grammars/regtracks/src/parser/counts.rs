@@ -5,31 +5,29 @@ use pentaglot_core::spelling::nearest;
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Lines, Span};
 
-use super::{Parser, faults};
+use super::builder::Builder;
+use super::faults;
+use super::written::{CountForm, Part};
 use crate::codes;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::{Token, TokenKind, is_number};
 use crate::library::Keyword;
 use crate::syntax::Count;
 
-const TO: TokenKind = TokenKind::Keyword(Keyword::To);
-const FOREVER: TokenKind = TokenKind::Keyword(Keyword::Forever);
-
-impl Parser<'_, '_> {
-    pub(super) fn count(&mut self, keyword: Span, tokens: &[Token]) -> Count {
-        let text = self.text;
+impl Builder<'_, '_> {
+    pub(super) fn count(&mut self, keyword: Span, written: Part<CountForm>) -> Count {
+        let (text, tokens) = (self.text, written.tokens);
         let span = span_of(tokens).map_or(keyword, |rest| keyword.to(rest));
-        let (low, high) = match tokens {
-            [only] if only.kind == FOREVER => (Some("1"), None),
-            [only] => (digits(text, *only), digits(text, *only)),
-            [low, to, high] if to.kind == TO && high.kind == FOREVER => (digits(text, *low), None),
-            [low, to, high] if to.kind == TO && digits(text, *high).is_some() => {
-                (digits(text, *low), digits(text, *high))
+        // Without leading zeros, so zero is empty.
+        let number = |at: usize| text[tokens[at].span].trim_start_matches('0');
+        let (low, high) = match written.form {
+            CountForm::Forever => ("1", None),
+            CountForm::Exactly => (number(0), Some(number(0))),
+            CountForm::AtLeast => (number(0), None),
+            CountForm::Between => (number(0), Some(number(2))),
+            CountForm::Hole => {
+                self.hole(tokens, || unreadable(text, keyword, tokens));
+                return Count { least: 1, most: Some(1), span };
             }
-            _ => (None, None),
-        };
-        let Some(low) = low else {
-            self.fault(unreadable(text, keyword, tokens));
-            return Count { least: 1, most: Some(1), span };
         };
         let mut before = keyword;
         for &token in tokens {
@@ -37,13 +35,13 @@ impl Parser<'_, '_> {
             self.require_lower_case(token);
             before = token.span;
         }
-        let written = tokens[0].span.to(before);
-        match (tokens.len(), high) {
-            _ if low.is_empty() => self.fault(zero(written, tokens.len() > 1)),
-            (3, Some(high)) if (high.len(), high) <= (low.len(), low) => {
-                self.fault(disordered(written, low, high));
+        let numbers = tokens[0].span.to(before);
+        match (written.form, high) {
+            _ if low.is_empty() => self.fault(zero(numbers, tokens.len() > 1)),
+            (CountForm::Between, Some(high)) if (high.len(), high) <= (low.len(), low) => {
+                self.fault(disordered(numbers, low, high));
             }
-            (1, Some(_)) => self.check_after_number(span),
+            (CountForm::Exactly, _) => self.check_after_number(span),
             _ => {}
         }
         let value = |digits: &str| digits.parse().unwrap_or(u32::MAX);
@@ -78,12 +76,6 @@ impl Parser<'_, '_> {
     }
 }
 
-/// Without leading zeros, so zero is empty.
-fn digits(text: &str, token: Token) -> Option<&str> {
-    let written = &text[token.span];
-    written.bytes().all(|byte| byte.is_ascii_digit()).then(|| written.trim_start_matches('0'))
-}
-
 fn zero(written: Span, is_range: bool) -> Diagnostic {
     let help = if is_range {
         "start at 1, and put `optionally` before the rule to allow none"
@@ -111,7 +103,9 @@ fn unreadable(text: &str, keyword: Span, tokens: &[Token]) -> Diagnostic {
     let Some(written) = span_of(tokens) else {
         return fault(keyword, "`times` does not say how many".to_owned());
     };
-    let is_count = |token: &Token| token.kind == FOREVER || digits(text, *token).is_some();
+    let is_count = |token: &Token| {
+        token.kind == TokenKind::Keyword(Keyword::Forever) || is_number(text, *token)
+    };
     if let Some(at) = tokens.iter().position(|token| faults::starts_rule(token.kind))
         && at > 0
         && is_count(&tokens[at - 1])
@@ -125,7 +119,7 @@ fn unreadable(text: &str, keyword: Span, tokens: &[Token]) -> Diagnostic {
         }
     }
     match tokens {
-        [low, .., high] if digits(text, *low).is_some() && is_count(high) => {
+        [low, .., high] if is_number(text, *low) && is_count(high) => {
             let range = format!("{} to {}", &text[low.span], &text[high.span]);
             unread(written).suggest(Some(&range))
         }

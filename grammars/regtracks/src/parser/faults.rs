@@ -17,26 +17,29 @@ pub fn no_body(text: &str, symbol: Span) -> Diagnostic {
         .help("under it, write a pattern between two `||` lines, or the items of a set")
 }
 
-pub fn unnamed_pattern(open: Span) -> Diagnostic {
+pub fn unnamed_pattern(text: &str, open: Span) -> Diagnostic {
+    let symbol = format!("@name\n{}", Lines::indentation(text, open.start()));
     Diagnostic::new(
         &codes::UNNAMED_PATTERN,
         open,
         "this pattern has no name, so nothing can call it",
     )
-    .fix("Name it", [Edit::insert(open.start(), "@name\n")])
+    .fix("Name it", [Edit::insert(open.start(), symbol)])
 }
 
 pub fn unclosed_pattern(text: &str, open: Span, end: usize) -> Diagnostic {
+    let closing = format!("\n{}||", Lines::indentation(text, open.start()));
     Diagnostic::new(&codes::UNCLOSED_PATTERN, open, "this pattern is never closed")
         .help("write `||` on a line under its last rule")
-        .fix("Add `||`", [Edit::insert(Lines::around(text, end).end(), "\n||")])
+        .fix("Add `||`", [Edit::insert(Lines::around(text, end).end(), closing)])
 }
 
-pub fn no_opening_bars(first: Span, rules: &[Line], is_closed: bool) -> Diagnostic {
-    let mut edits = vec![Edit::insert(first.start(), "||\n")];
-    edits.extend(
-        rules.last().filter(|_| !is_closed).map(|last| Edit::insert(last.span.end(), "\n||")),
-    );
+pub fn no_opening_bars(text: &str, first: Span, rules: &[Line], is_closed: bool) -> Diagnostic {
+    let line_break = format!("\n{}", Lines::indentation(text, first.start()));
+    let mut edits = vec![Edit::insert(first.start(), format!("||{line_break}"))];
+    edits.extend(rules.last().filter(|_| !is_closed).map(|last| {
+        Edit::insert(Lines::around(text, last.span.end()).end(), format!("{line_break}||"))
+    }));
     Diagnostic::new(&codes::OUTSIDE_PATTERN, first, "`||` is missing above this rule")
         .help("a pattern starts and ends with a `||` line")
         .fix("Add `||`", edits)
@@ -198,8 +201,16 @@ pub fn foreign_text(text: &str, tokens: &[Token]) -> Option<Diagnostic> {
             Diagnostic::new(&codes::UNKNOWN_RULE, first.to(last), message).suggest(Some(&literal)),
         );
     }
-    let signs = tokens.iter().filter(|token| {
-        token.kind == TokenKind::Character && !matches!(&*plain(token.span), "\"" | "'" | "-")
+    // Among other signs, one may be there to be matched.
+    let written = &text[first.to(last)];
+    if !written.contains(|found: char| found.is_ascii_alphanumeric()) {
+        return None;
+    }
+    let signs = tokens.iter().filter(|token| match &*plain(token.span) {
+        _ if token.kind != TokenKind::Character => false,
+        "," => token.span != first && token.span != last,
+        "(" | ")" => written.starts_with(['(', '（']) && written.ends_with([')', '）']),
+        letters => letters.starts_with('f'),
     });
     lookalike::diagnose_at(&codes::LOOKALIKE, text, signs.map(|token| token.span.start()))
 }

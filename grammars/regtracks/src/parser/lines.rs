@@ -5,7 +5,7 @@ use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Report, Span};
 
 use crate::codes;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::{Token, TokenKind, has_gap};
 use crate::library::symbol_fault;
 
 /// What a line that was meant as `||` may hold.
@@ -16,8 +16,10 @@ pub struct Line<'t> {
     pub kind: LineKind,
     /// Never empty.
     pub tokens: &'t [Token],
+    /// How many tokens of the file come before it.
+    pub first: usize,
     pub span: Span,
-    /// An error on it has been reported.
+    /// It has an error that may stand for any other.
     pub is_faulty: bool,
 }
 
@@ -41,11 +43,13 @@ impl Line<'_> {
 
 pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line<'t>> {
     let mut lines: Vec<Line> = Vec::with_capacity(tokens.len() / 3);
-    let written = tokens.split(|token| token.kind == TokenKind::LineEnd);
-    let mut written = written.filter(|line| !line.is_empty()).peekable();
-    while let Some(mut rest) = written.next() {
+    let written = tokens
+        .split(|token| token.kind == TokenKind::LineEnd)
+        .scan(0, |passed, line| Some((std::mem::replace(passed, *passed + line.len() + 1), line)));
+    let mut written = written.filter(|(_, line)| !line.is_empty()).peekable();
+    while let Some((mut passed, mut rest)) = written.next() {
         let (first, mut fault) = (lines.len(), None);
-        let is_last_of_section = written.peek().is_none_or(|next| is_at(text, next[0]));
+        let is_last_of_section = written.peek().is_none_or(|(_, next)| is_at(text, next[0]));
         while let Some(&head) = rest.first() {
             let is_set = is_last_of_section && lines.last().is_some_and(Line::is_symbol);
             let whole = head.span.to(rest[rest.len() - 1].span);
@@ -55,17 +59,17 @@ pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line
                 let bars = if is_near_bars { whole } else { head.span };
                 if &text[bars] != "||" {
                     let message = "a pattern starts and ends with exactly two bars";
-                    fault.get_or_insert(
-                        Diagnostic::new(&codes::WRONG_BARS, bars, message).rewrite("||"),
-                    );
+                    let wrong = Diagnostic::new(&codes::WRONG_BARS, bars, message);
+                    fault.get_or_insert(wrong.help("write `||`").change(bars, "||"));
                 }
                 (LineKind::Bars, if is_near_bars { rest.len() } else { 1 })
             } else if is_at(text, head)
                 && rest.get(1).is_none_or(|next| next.kind != TokenKind::Comma)
             {
                 let length = symbol_length(rest, is_last_of_section);
-                let name = span_of(&rest[1..length]).unwrap_or(Span::at(head.span.end()));
-                fault = fault.or_else(|| name_fault(text, head.span, name));
+                let (name, is_known) = (span_of(&rest[1..length]), !has_gap(&rest[1..length]));
+                let name = name.filter(|_| is_known).unwrap_or(Span::at(head.span.end()));
+                fault = fault.or_else(|| name_fault(text, head.span, name).filter(|_| is_known));
                 (LineKind::Symbol(name), length)
             } else {
                 (
@@ -78,13 +82,16 @@ pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line
             lines.push(Line {
                 kind,
                 tokens,
+                first: passed,
                 span: head.span.to(tokens[length - 1].span),
                 is_faulty: false,
             });
+            passed += length;
         }
         if let Some(fault) = fault.or_else(|| shared_line(text, &lines[first..])) {
+            let stands = report.stands(&fault);
+            lines[first..].iter_mut().for_each(|line| line.is_faulty = stands);
             report.push(fault);
-            lines[first..].iter_mut().for_each(|line| line.is_faulty = true);
         }
     }
     lines
@@ -113,7 +120,11 @@ fn name_fault(text: &str, at: Span, name: Span) -> Option<Diagnostic> {
     let written = &text[name];
     if at.end() < name.start() {
         let fault = fault(at.to(name), "no space may come between `@` and its name".to_owned());
-        return Some(fault.rewrite(&format!("@{written}")));
+        let joined = format!("@{written}");
+        return Some(match symbol_fault(written) {
+            None => fault.rewrite(&joined),
+            Some(_) => fault.suggest(Some(&joined)),
+        });
     }
     let reason = symbol_fault(written)?;
     let fault = fault(name, format!("a symbol cannot be called {}", quote(written))).help(reason);
@@ -125,7 +136,7 @@ fn name_fault(text: &str, at: Span, name: Span) -> Option<Diagnostic> {
 }
 
 fn shared_line(text: &str, parts: &[Line]) -> Option<Diagnostic> {
-    parts.get(1)?;
+    parts.get(1).filter(|_| !parts.iter().any(|part| has_gap(part.tokens)))?;
     let part = parts.iter().find(|part| part.kind != LineKind::Other)?;
     let gaps = parts.windows(2).map(|pair| Span::new(pair[0].span.end(), pair[1].span.start()));
     let message = format!("{} must stand on a line of its own", quote(&text[part.span]));

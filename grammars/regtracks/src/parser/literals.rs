@@ -3,8 +3,10 @@
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Span};
 
-use super::{Parser, faults};
+use super::builder::Builder;
+use super::faults;
 use crate::codes;
+use crate::ids::Pooled;
 use crate::lexer::{Token, TokenKind};
 use crate::library::is_name;
 use crate::syntax::Name;
@@ -15,8 +17,7 @@ const SQUARE_BRACKETS: [char; 2] = ['[', ']'];
 const CONTROLS: [(char, char); 3] = [('n', '\n'), ('t', '\t'), ('r', '\r')];
 
 pub enum Literal {
-    /// A part of the schema's strings.
-    Text(Span),
+    Text(Pooled),
     Variable(Name),
     Broken,
 }
@@ -35,11 +36,16 @@ pub fn escaped(text: &str) -> String {
     written
 }
 
+pub fn only_character(text: &str) -> Option<char> {
+    let mut characters = text.chars();
+    characters.next().filter(|_| characters.next().is_none())
+}
+
 fn is_escapable(character: char) -> bool {
     MUST_BE_ESCAPED.contains(&character) || SQUARE_BRACKETS.contains(&character)
 }
 
-impl Parser<'_, '_> {
+impl Builder<'_, '_> {
     pub(super) fn literal(&mut self, token: Token) -> Literal {
         if token.kind == TokenKind::UnclosedLiteral {
             self.fault(unclosed(self.text, token.span));
@@ -73,10 +79,15 @@ impl Parser<'_, '_> {
 
     /// A character of a set that stands in no brackets.
     pub(super) fn bare_character(&mut self, span: Span) -> Option<char> {
+        if let [plain] = *self.text[span].as_bytes()
+            && plain.is_ascii_alphanumeric()
+        {
+            return Some(char::from(plain));
+        }
         let string = self.string(span)?;
-        let mut characters = self.schema.strings[string].chars();
+        let mut characters = self.schema[string].chars();
         let (character, is_alone) = (characters.next()?, characters.next().is_none());
-        self.schema.strings.truncate(string.start());
+        self.schema.strings.truncate(string.range().start);
         if !is_alone {
             let fault =
                 Diagnostic::new(&codes::MALFORMED_ITEM, span, "this is more than one character");
@@ -98,8 +109,12 @@ impl Parser<'_, '_> {
     }
 
     /// Reads the escapes in `span`, and adds the text to the schema's strings.
-    fn string(&mut self, span: Span) -> Option<Span> {
+    fn string(&mut self, span: Span) -> Option<Pooled> {
         let start = self.schema.strings.len();
+        if !self.text[span].contains(is_escapable) {
+            self.schema.strings.push_str(&self.text[span]);
+            return Some(Pooled::from(start..self.schema.strings.len()));
+        }
         let (mut bare, mut square) = (Vec::new(), Vec::new());
         let mut at = span.start();
         while let Some(character) = self.text[at..span.end()].chars().next() {
@@ -123,8 +138,13 @@ impl Parser<'_, '_> {
             let edits: Vec<Edit> =
                 all.iter().map(|bare| Edit::insert(bare.start(), "\\")).collect();
             let fault = fault.help(format!("write `\\{}`", &self.text[all[0]]));
-            // A bracket may be a slip, and `$` or `#` may have been meant to start something.
-            match all.iter().any(|&bare| self.text[bare].contains(['(', ')', '$'])) {
+            // A bracket may be a slip, `$` a variable, `{2}` a count and ` #` a comment.
+            let is_guess = |&bare: &Span| match &self.text[bare] {
+                "{" | "}" => bare != span,
+                "#" => self.text[..bare.start()].ends_with(' ') && bare != span,
+                other => matches!(other, "(" | ")" | "$"),
+            };
+            match all.iter().any(is_guess) {
                 true => fault.fix("Add a backslash", edits),
                 false => fault.safe_fix("Add a backslash", edits),
             }
@@ -139,7 +159,7 @@ impl Parser<'_, '_> {
             let what = format!("a bare {}", quote(&self.text[first]));
             self.report.push(escape(faults::refused(first, &what), &square));
         }
-        Some(Span::new(start, self.schema.strings.len()))
+        Some(Pooled::from(start..self.schema.strings.len()))
     }
 }
 

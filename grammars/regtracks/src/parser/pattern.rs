@@ -1,299 +1,106 @@
-//! Builds a pattern's tree from its rules, with a stack of the open blocks.
+//! A pattern and its blocks.
 
-use pentaglot_core::wording::quote;
-use pentaglot_core::{Diagnostic, Edit, Lines, Span, limits};
+use pentaglot_core::{Diagnostic, Span, limits};
 
+use super::assembly::Assembly;
+use super::builder::Builder;
+use super::faults;
 use super::lines::{Line, LineKind};
-use super::rules::Prefixes;
-use super::{Parser, faults};
+use super::written::{Statement, Subject};
 use crate::codes;
+use crate::ids::NodeId;
 use crate::lexer::TokenKind;
-use crate::syntax::{Body, Count, Name, NodeId, NodeKind, Rule};
+use crate::library::Keyword;
+use crate::syntax::{Body, NodeKind};
 
-/// The stacks that all open blocks share.
-#[derive(Default)]
-pub struct Blocks {
-    open: Vec<Block>,
-    steps: Vec<NodeId>,
-    alternatives: Vec<NodeId>,
-    /// The last rule of each block, then its separator, that one's separator, and so on.
-    pending: Vec<Pending>,
-    /// Rules out of place. A missing brace would explain them, so they wait for the pattern's end.
-    misplaced: Vec<Diagnostic>,
-    are_unbalanced: bool,
-    /// A broken line may hide a brace, or lack one.
-    pub are_doubtful: bool,
-}
-
-/// With where its part of each stack starts.
-struct Block {
-    brace: Span,
-    prefixes: Prefixes,
-    steps: usize,
-    alternatives: usize,
-    pending: usize,
-}
-
-/// A rule that a suffix, a repetition or a separator may still follow.
-struct Pending {
-    node: NodeId,
-    span: Span,
-    prefixes: Prefixes,
-    collected: Option<Name>,
-    count: Option<Count>,
-    is_broken: bool,
-}
-
-impl<'t> Parser<'t, '_> {
+impl<'t> Builder<'t, '_> {
     pub(super) fn pattern(&mut self, lines: &[Line<'t>], span: Span) -> Body {
-        self.push_block(span, Prefixes::default());
-        let mut waiting = Prefixes::default();
-        let mut follows_symbol = false;
-        for (index, line) in lines.iter().enumerate() {
-            let was_after_symbol = std::mem::replace(&mut follows_symbol, line.is_symbol());
-            self.line_is_faulty = line.is_faulty || was_after_symbol;
-            if let LineKind::Symbol(name) = line.kind {
-                self.fault(faults::symbol_in_pattern(self.text, line.span, name));
-                self.doubt(&lines[index..=index]);
-                self.broken_rule(line.span, Prefixes::default());
-            } else if let Err(deepest) = self.line(line.tokens, &mut waiting) {
-                let message =
-                    format!("blocks and separators nest more than {} deep", limits::NESTING);
-                let fault = Diagnostic::new(&codes::TOO_DEEP, deepest, message);
-                self.fault(fault.help("move the inner ones to a pattern of their own"));
-                self.blocks = Blocks::default();
-                return Body::Pattern(self.add(NodeKind::Broken, span));
+        self.refuse_symbols(lines);
+        let tokens = lines.first().zip(lines.last()).map_or(&[][..], |(first, last)| {
+            &self.tokens[first.first..last.first + last.tokens.len()]
+        });
+        let root = self.grammar.pattern(tokens).and_then(|statements| {
+            let root = self.sequence(&statements, span)?;
+            self.tell_braces(&statements, lines);
+            Ok(root)
+        });
+        Body::Pattern(root.unwrap_or_else(|deepest| {
+            let message = format!("blocks and separators nest more than {} deep", limits::NESTING);
+            let fault = Diagnostic::new(&codes::TOO_DEEP, deepest, message);
+            self.fault(fault.help("move the inner ones to a pattern of their own"));
+            self.assembly = Assembly::default();
+            self.schema.add(NodeKind::Broken, span)
+        }))
+    }
+
+    /// An error is where the nesting gets too deep.
+    pub(super) fn block(
+        &mut self,
+        open: Span,
+        body: &[Statement],
+        close: Option<Span>,
+    ) -> Result<NodeId, Span> {
+        match (body.last(), close) {
+            (_, None) => self.current.unclosed.push(open),
+            (Some(last), Some(close)) if !last.ends_line => self.check_before_brace(last, close),
+            (Some(_), _) => {}
+            (None, _) => {
+                let fault = Diagnostic::new(&codes::EMPTY_BLOCK, open, "this block has no rule");
+                self.misplaced(fault.help("write one between `{` and `}`, or remove both"));
             }
-            self.end_line(line);
-            self.blocks.are_doubtful |= self.line_is_faulty
-                && line.tokens.iter().any(|token| {
-                    !token.kind.is_brace()
-                        && token.kind != TokenKind::Literal
-                        && self.text[token.span].contains(['{', '}'])
-                });
         }
-        self.line_is_faulty = lines.last().is_some_and(|last| last.is_faulty);
-        self.refuse_waiting(&mut waiting);
-        let end = lines.last().map_or(span, |last| last.span);
-        while let [_, .., Block { brace, .. }] = self.blocks.open[..] {
-            let closing = format!("\n{}}}", Lines::indentation(self.text, brace.start()));
-            let edit = Edit::insert(Lines::around(self.text, end.end()).end(), closing);
-            let fault = Diagnostic::new(&codes::UNCLOSED_BLOCK, brace, "this `{` is never closed");
-            self.brace_fault(
-                fault.help("end the block with `}`").fix("Add `}` at the end", [edit]),
-            );
-            self.close_block(Span::at(end.end()));
+        self.sequence(body, open.to(close.or(body.last().map(Statement::span)).unwrap_or(open)))
+    }
+
+    fn sequence(&mut self, statements: &[Statement], span: Span) -> Result<NodeId, Span> {
+        let around = self.assembly.open();
+        let mut previous: Option<&Statement> = None;
+        for statement in statements {
+            if let Some(previous) = previous.filter(|previous| !previous.ends_line) {
+                self.refuse_shared_line(previous, statement);
+            }
+            self.statement(statement)?;
+            if self.assembly.nesting() > limits::NESTING + 1 {
+                return Err(statement.last().span);
+            }
+            previous = Some(statement);
         }
-        let (root, _) = self.pop_block(span);
-        let blocks = &mut self.blocks;
-        let is_sound = !std::mem::take(&mut blocks.are_unbalanced);
-        blocks.are_doubtful = false;
-        self.report.extend(blocks.misplaced.drain(..).filter(|_| is_sound));
-        Body::Pattern(root)
+        Ok(self.assembly.close(&mut self.schema, around, span))
     }
 
-    pub(super) fn is_too_deep(&self) -> bool {
-        self.blocks.open.len() + self.blocks.pending.len() > limits::NESTING + 1
-    }
-
-    pub(super) fn open_block(&mut self, brace: Span, prefixes: Prefixes) {
-        let prefixes = self.make_room(prefixes);
-        self.push_block(brace, prefixes);
-    }
-
-    pub(super) fn close_block(&mut self, brace: Span) {
-        let [_, .., block] = &self.blocks.open[..] else {
-            let fault = Diagnostic::new(&codes::UNOPENED_BLOCK, brace, "this `}` closes no block");
-            self.brace_fault(fault.help("open the block with `{`, or remove this"));
-            return self.broken_rule(brace, Prefixes::default());
-        };
-        let (span, opening) = (block.brace.to(brace), block.brace);
-        if self.blocks.pending.len() == block.pending {
-            let fault = Diagnostic::new(&codes::EMPTY_BLOCK, opening, "this block has no rule");
-            self.misplaced(fault.help("write one between `{` and `}`, or remove both"));
-        }
-        let (node, prefixes) = self.pop_block(span);
-        self.push_pending(node, prefixes);
-    }
-
-    pub(super) fn rule(&mut self, kind: NodeKind, span: Span, prefixes: Prefixes) {
-        let prefixes = self.make_room(prefixes);
-        let node = self.add(kind, span);
-        self.push_pending(node, prefixes);
-    }
-
-    pub(super) fn broken_rule(&mut self, span: Span, prefixes: Prefixes) {
-        self.rule(NodeKind::Broken, span, prefixes);
-    }
-
-    pub(super) fn collect(&mut self, keyword: Span, name: Name) {
-        let Some(rule) = self.last_rule() else { return };
-        rule.collected = Some(name);
-        rule.span = rule.span.to(name.span);
-        if rule.prefixes.not.is_some() {
-            self.fault(faults::negated(keyword.to(name.span), "collected"));
+    fn refuse_shared_line(&mut self, first: &Statement, second: &Statement) {
+        if !matches!(second.subject, Subject::StrayBrace(_))
+            && second.tokens[0].kind != TokenKind::Gap
+        {
+            self.line_fault(faults::second_rule(self.text, first.last().span, second.tokens[0]));
+            self.current.is_misshapen = true;
         }
     }
 
-    pub(super) fn repeat(&mut self, count: Count) {
-        let fault = |message| Diagnostic::new(&codes::MISPLACED_TIMES, count.span, message);
-        let is_faulty = self.line_is_faulty;
-        let Some(rule) = self.last_rule() else {
-            self.misplaced(
-                fault("there is nothing above to repeat").help("put `times` under its rule"),
-            );
-            return self.broken_rule(count.span, Prefixes::default());
-        };
-        rule.span = rule.span.to(count.span);
-        rule.is_broken |= is_faulty;
-        match (rule.count.replace(count), rule.prefixes.not) {
-            _ if rule.is_broken => {}
-            (Some(earlier), _) => self.misplaced(
-                fault("the rule above is already repeated")
-                    .related(earlier.span, "it is repeated here")
-                    .help("to repeat a repetition, put the rule and its `times` in `{` and `}`"),
-            ),
-            (_, Some(_)) => self.misplaced(faults::negated(count.span, "repeated")),
+    fn refuse_symbols(&mut self, lines: &[Line]) {
+        for (index, line) in lines.iter().enumerate() {
+            let LineKind::Symbol(name) = line.kind else { continue };
+            self.line_fault(faults::symbol_in_pattern(self.text, line.span, name));
+            self.current.is_misshapen = true;
+            self.doubt(&lines[index..=index]);
+            // The next line may be the items of its set.
+            lines[index..].iter().take(2).for_each(|line| self.pass_over(line.span));
+        }
+    }
+
+    /// What the regtracks package refuses right before a `}`.
+    fn check_before_brace(&mut self, last: &Statement, close: Span) {
+        match (&last.subject, last.suffix) {
+            (Subject::Block { .. }, Some(_)) => {
+                self.report.push(faults::brace_refused(close, "`} as name`"));
+            }
+            (Subject::Single(anchor), None)
+                if matches!(anchor.kind, TokenKind::Keyword(Keyword::Start | Keyword::End))
+                    && anchor.span.end() == close.start() =>
+            {
+                self.report.push(faults::spacing(Span::at(close.start())));
+            }
             _ => {}
         }
     }
-
-    fn last_rule(&mut self) -> Option<&mut Pending> {
-        let start = self.blocks.open.last()?.pending;
-        self.blocks.pending[start..].last_mut()
-    }
-
-    /// Ends what a new rule with `prefixes` does not belong to. Returns those that can hold.
-    fn make_room(&mut self, mut prefixes: Prefixes) -> Prefixes {
-        let last = self.last_rule().map(|rule| (rule.count.is_some(), rule.is_broken));
-        if let Some(after) = prefixes.after {
-            match last {
-                Some((true, _)) => return prefixes,
-                Some((_, true)) => {}
-                _ => self.misplaced(
-                    Diagnostic::new(
-                        &codes::MISPLACED_AFTER,
-                        after,
-                        "`after` must come right under a `times` line",
-                    )
-                    .help("it says what separates the rounds of a repetition"),
-                ),
-            }
-            prefixes.after = None;
-        }
-        if let Some(or) = prefixes.or.filter(|_| last.is_none()) {
-            let message =
-                format!("there is no rule above for {} to replace", quote(&self.text[or]));
-            let help = if self.blocks.open.len() > 1 {
-                "to make the whole block an alternative, write `or {`"
-            } else {
-                "the first alternative has no `or`"
-            };
-            self.misplaced(Diagnostic::new(&codes::MISPLACED_OR, or, message).help(help));
-        }
-        self.end_rule();
-        if prefixes.or.is_none() {
-            self.end_choice();
-        }
-        prefixes
-    }
-
-    fn push_pending(&mut self, node: NodeId, prefixes: Prefixes) {
-        let own = self.schema[node];
-        self.blocks.pending.push(Pending {
-            node,
-            span: prefixes.span.map_or(own.span, |first| first.to(own.span)),
-            prefixes,
-            collected: None,
-            count: None,
-            is_broken: matches!(own.kind, NodeKind::Broken),
-        });
-    }
-
-    fn end_rule(&mut self) {
-        let start = self.blocks.open.last().map_or(0, |block| block.pending);
-        let mut separator: Option<Rule> = None;
-        while self.blocks.pending.len() > start
-            && let Some(rule) = self.blocks.pending.pop()
-        {
-            let span = separator.map_or(rule.span, |separator| rule.span.to(separator.span));
-            let mut node = rule.node;
-            // A separator is not collected. With none, collecting all rounds at once is cheaper.
-            let mut collected = rule.collected;
-            if let Some(name) = collected.take_if(|_| separator.is_some()) {
-                node =
-                    self.add(NodeKind::Collect(node, name), self.schema[node].span.to(name.span));
-            }
-            if let Some(count) = rule.count {
-                let separator = separator.map(|separator| separator.node);
-                node = self.add(NodeKind::Repeat { item: node, separator, count }, span);
-            }
-            if let Some(name) = collected {
-                node = self.add(NodeKind::Collect(node, name), span);
-            }
-            if rule.prefixes.not.is_some() {
-                node = self.add(NodeKind::Not(node), span);
-            } else if rule.prefixes.optionally.is_some() {
-                node = self.add(NodeKind::Optional(node), span);
-            }
-            separator = Some(Rule { span, node });
-            self.schema.rules.extend(separator);
-        }
-        self.blocks.alternatives.extend(separator.map(|rule| rule.node));
-    }
-
-    fn end_choice(&mut self) {
-        let start = self.blocks.open.last().map_or(0, |block| block.alternatives);
-        let step = match self.blocks.alternatives[start..] {
-            [] => return,
-            [only] => only,
-            [first, .., last] => {
-                let children =
-                    adopt(&mut self.schema.children, &mut self.blocks.alternatives, start);
-                self.add(
-                    NodeKind::Choice(children),
-                    self.schema[first].span.to(self.schema[last].span),
-                )
-            }
-        };
-        self.blocks.alternatives.truncate(start);
-        self.blocks.steps.push(step);
-    }
-
-    fn push_block(&mut self, brace: Span, prefixes: Prefixes) {
-        let Blocks { open, steps, alternatives, pending, .. } = &mut self.blocks;
-        let (steps, alternatives, pending) = (steps.len(), alternatives.len(), pending.len());
-        open.push(Block { brace, prefixes, steps, alternatives, pending });
-    }
-
-    fn pop_block(&mut self, span: Span) -> (NodeId, Prefixes) {
-        self.end_rule();
-        self.end_choice();
-        let block = self.blocks.open.pop();
-        let (start, prefixes) =
-            block.map(|block| (block.steps, block.prefixes)).unwrap_or_default();
-        let children = adopt(&mut self.schema.children, &mut self.blocks.steps, start);
-        (self.add(NodeKind::Sequence(children), span), prefixes)
-    }
-
-    pub(super) fn misplaced(&mut self, fault: Diagnostic) {
-        if !self.line_is_faulty && self.blocks.misplaced.len() < limits::DIAGNOSTICS_OF_A_CODE {
-            self.blocks.misplaced.push(fault);
-        }
-        self.line_is_faulty = true;
-        self.definition_is_faulty = true;
-    }
-
-    fn brace_fault(&mut self, fault: Diagnostic) {
-        self.blocks.are_unbalanced = true;
-        self.line_is_faulty |= self.blocks.are_doubtful || self.outline_is_faulty;
-        self.fault(fault);
-    }
-}
-
-/// Moves the top of a stack, from `start`, to the tree's children, and returns its place there.
-fn adopt(children: &mut Vec<NodeId>, stack: &mut Vec<NodeId>, start: usize) -> Span {
-    let first = children.len();
-    children.extend(stack.drain(start..));
-    Span::new(first, children.len())
 }

@@ -1,234 +1,236 @@
-//! One line of a pattern: braces, prefixes, a rule and its suffix.
+//! One statement of a pattern: its prefixes, its rule or count, and its suffix.
 
-use chumsky::Parser as _;
 use pentaglot_core::parse::span_of;
 use pentaglot_core::wording::quote;
-use pentaglot_core::{Diagnostic, Edit, Lines, Span};
+use pentaglot_core::{Diagnostic, Edit, Span};
 
-use super::grammar::Piece;
+use super::assembly::{Pending, Prefixes};
+use super::builder::Builder;
+use super::faults;
 use super::literals::Literal;
-use super::{Parser, faults};
+use super::written::{CountForm, NameForm, Part, Statement, Subject};
 use crate::codes;
-use crate::lexer::{Token, TokenKind};
+use crate::ids::NodeId;
+use crate::lexer::{Token, TokenKind, has_gap, is_number};
 use crate::library::Keyword;
-use crate::syntax::NodeKind;
+use crate::syntax::{Name, NodeKind};
 
-#[derive(Clone, Copy, Default)]
-pub struct Prefixes {
-    /// Of them all.
-    pub span: Option<Span>,
-    pub optionally: Option<Span>,
-    pub or: Option<Span>,
-    pub not: Option<Span>,
-    pub after: Option<Span>,
-}
-
-impl<'t> Parser<'t, '_> {
-    /// `waiting` are prefixes that have no rule yet. An error is where the nesting gets too deep.
-    pub(super) fn line(&mut self, tokens: &'t [Token], waiting: &mut Prefixes) -> Result<(), Span> {
-        let (mut follows_close, mut has_rule) = (false, false);
-        let mut previous: Option<Token> = None;
-        for chunk in tokens.split_inclusive(|token| token.kind.is_brace()) {
-            let brace = chunk.last().filter(|last| last.kind.is_brace());
-            let words = &chunk[..chunk.len() - usize::from(brace.is_some())];
-            if let Some(first) = words.first() {
-                let piece = self.grammar.parse(words).into_output().unwrap_or_default();
-                let is_suffix = piece.suffix.len() == words.len();
-                if is_suffix && follows_close {
-                    self.suffix(piece.suffix);
-                    if let Some(brace) = brace.filter(|brace| brace.kind == TokenKind::Close) {
-                        self.report.push(faults::brace_refused(brace.span, "`} as name`"));
-                    }
-                } else {
-                    if let Some(previous) = previous.filter(|_| has_rule) {
-                        self.fault(faults::second_rule(self.text, previous.span, *first));
-                    }
-                    self.prefixes(piece.prefixes, chunk.get(piece.prefixes.len()), waiting);
-                    has_rule = self.piece(piece, words, waiting);
-                }
-                previous = words.last().copied();
-            }
-            match brace {
-                Some(brace) if brace.kind == TokenKind::Open => {
-                    if let Some(previous) = previous.filter(|_| has_rule) {
-                        self.fault(faults::second_rule(self.text, previous.span, *brace));
-                    }
-                    self.open_block(brace.span, std::mem::take(waiting));
-                    (follows_close, has_rule) = (false, false);
-                }
-                Some(brace) => {
-                    let anchors = [Keyword::Start, Keyword::End].map(TokenKind::Keyword);
-                    if words.last().is_some_and(|last| {
-                        anchors.contains(&last.kind) && last.span.end() == brace.span.start()
-                    }) {
-                        self.report.push(faults::spacing(Span::at(brace.span.start())));
-                    }
-                    self.refuse_waiting(waiting);
-                    self.close_block(brace.span);
-                    (follows_close, has_rule) = (true, true);
-                }
-                None => {}
-            }
-            previous = chunk.last().copied();
-            if self.is_too_deep() {
-                return Err(chunk[chunk.len() - 1].span);
-            }
+impl Builder<'_, '_> {
+    /// An error is where the nesting gets too deep.
+    pub(super) fn statement(&mut self, statement: &Statement) -> Result<(), Span> {
+        let prefixes = self.prefixes(statement);
+        if let Subject::Times(keyword, count) = statement.subject {
+            self.repetition(statement, keyword.span, count);
+            return Ok(());
         }
+        self.make_room(prefixes);
+        let mut faults = self.current.faults;
+        let node = self.subject(statement)?;
+        if let Subject::Block { .. } = statement.subject {
+            faults = self.current.faults;
+        }
+        let collected =
+            statement.suffix.and_then(|(keyword, name)| self.suffix(keyword.span, name));
+        if let Some(((keyword, _), name)) =
+            statement.suffix.zip(collected).filter(|_| prefixes.not.is_some())
+        {
+            self.fault(faults::negated(keyword.span.to(name.span), "collected"));
+        }
+        let is_bare_count =
+            matches!(statement.subject, Subject::Single(word) if is_number(self.text, word));
+        self.assembly.push(Pending {
+            node,
+            span: statement.span(),
+            is_optional: prefixes.optionally.is_some(),
+            is_negated: prefixes.not.is_some(),
+            collected,
+            count: None,
+            is_doubtful: self.current.faults > faults || is_bare_count,
+        });
         Ok(())
     }
 
-    pub(super) fn refuse_waiting(&mut self, waiting: &mut Prefixes) {
-        if let Some(span) = waiting.span {
-            self.fault(faults::lone_prefix(self.text, span));
-            self.broken_rule(span, std::mem::take(waiting));
-        }
-    }
-
-    fn prefixes(&mut self, tokens: &[Token], next: Option<&Token>, all: &mut Prefixes) {
-        for (index, token) in tokens.iter().enumerate() {
+    fn prefixes(&mut self, statement: &Statement) -> Prefixes {
+        let mut all = Prefixes::default();
+        for (index, token) in statement.prefixes.iter().enumerate() {
             let slot = match token.kind {
                 TokenKind::Keyword(Keyword::Optionally) => &mut all.optionally,
                 TokenKind::Keyword(Keyword::Or) => &mut all.or,
                 TokenKind::Keyword(Keyword::Not) => &mut all.not,
-                _ => &mut all.after,
+                TokenKind::Keyword(Keyword::After) => &mut all.after,
+                _ => continue,
             };
             if slot.replace(token.span).is_some() {
-                let message =
-                    format!("{} is given twice, and counts once", quote(&self.text[token.span]));
-                let fault = Diagnostic::new(&codes::DOUBLED_PREFIX, token.span, message);
-                let gap = Span::at(self.text[..token.span.start()].trim_end_matches(' ').len());
-                self.report.push(fault.fix("Remove it", [Edit::delete(gap.to(token.span))]));
+                self.report.push(doubled_prefix(self.text, token.span));
             }
-            all.span = Some(all.span.map_or(token.span, |span| span.to(token.span)));
+            let next = statement.tokens.get(index + 1);
             if let Some(next) =
-                tokens.get(index + 1).or(next).filter(|next| next.kind != TokenKind::Close)
+                next.filter(|next| !matches!(next.kind, TokenKind::LineEnd | TokenKind::Gap))
             {
                 self.require_space(token.span, next.span);
             }
         }
-        if let (Some(span), Some(_), Some(_)) = (span_of(tokens), all.optionally, all.not) {
-            self.fault(faults::negated(span, "optional"));
+        if let Some((optionally, not)) = all.optionally.zip(all.not) {
+            self.fault(faults::negated(optionally.to(not), "optional"));
         }
-        if let (Some(span), Some(_), Some(_)) = (span_of(tokens), all.or, all.after) {
-            let fault =
-                Diagnostic::new(&codes::MISPLACED_OR, span, "`or` cannot be used with `after`");
-            self.fault(fault.help("for a choice of separators, put them in one block: `after {`"));
+        if let Some((or, after)) = all.or.zip(all.after) {
+            let message = "`or` cannot be used with `after`";
+            let fault = Diagnostic::new(&codes::MISPLACED_OR, or.to(after), message);
+            self.line_fault(
+                fault.help("for a choice of separators, put them in one block: `after {`"),
+            );
+        }
+        all
+    }
+
+    /// Ends the rules above that a new one with `prefixes` does not belong to.
+    fn make_room(&mut self, prefixes: Prefixes) {
+        let last = self.assembly.last_rule().map(|rule| (rule.count.is_some(), rule.is_doubtful));
+        match (prefixes.after, last) {
+            (Some(_), Some((true, _))) => return,
+            (Some(_), Some((_, true))) => self.current.is_misshapen = true,
+            (Some(after), _) => {
+                let message = "`after` must come right under a `times` line";
+                let fault = Diagnostic::new(&codes::MISPLACED_AFTER, after, message);
+                self.misplaced(fault.help("it says what separates the rounds of a repetition"));
+            }
+            (None, _) => {}
+        }
+        if let Some(or) = prefixes.or.filter(|_| last.is_none()) {
+            let message =
+                format!("there is no rule above for {} to replace", quote(&self.text[or]));
+            let help = match self.assembly.is_in_block() {
+                true => "to make the whole block an alternative, write `or {`",
+                false => "the first alternative has no `or`",
+            };
+            self.misplaced(Diagnostic::new(&codes::MISPLACED_OR, or, message).help(help));
+        }
+        self.assembly.end_rule(&mut self.schema);
+        if prefixes.or.is_none() {
+            self.assembly.end_choice(&mut self.schema);
         }
     }
 
-    /// Whether the piece holds more than prefixes.
-    fn piece(&mut self, piece: Piece<'t>, tokens: &[Token], waiting: &mut Prefixes) -> bool {
-        let whole = tokens[0].span.to(tokens[tokens.len() - 1].span);
-        let Some((head, governed)) = piece.body else {
-            let Some(keyword) = piece.suffix.first() else { return false };
-            let fault =
-                Diagnostic::new(&codes::MISPLACED_AS, keyword.span, "`as` has no rule before it");
-            self.misplaced(fault.help("write it on the line of its rule, or right after `}`"));
-            self.broken_rule(whole, std::mem::take(waiting));
-            return true;
+    fn subject(&mut self, statement: &Statement) -> Result<NodeId, Span> {
+        let (kind, span) = match statement.subject {
+            Subject::Block { open, ref body, close } => return self.block(open, body, close),
+            Subject::Single(token) => (self.matcher(token), token.span),
+            Subject::Set(keyword, ref list) => {
+                if let Some(first) = list.items.first().and_then(|first| first.tokens.first()) {
+                    self.require_space(keyword.span, first.span);
+                }
+                let is_negated = keyword.kind == TokenKind::Keyword(Keyword::None);
+                let kind = NodeKind::Set { set: self.set(list, keyword.span), is_negated };
+                (kind, span_of(list.tokens).map_or(keyword.span, |items| keyword.span.to(items)))
+            }
+            Subject::StrayBrace(brace) => {
+                self.current.unopened.push(brace);
+                self.current.faults += 1;
+                (NodeKind::Broken, brace)
+            }
+            Subject::Hole(tokens) => {
+                self.unread(statement, tokens);
+                (NodeKind::Broken, span_of(tokens).unwrap_or(statement.span()))
+            }
+            Subject::Times(..) => (NodeKind::Broken, statement.span()),
         };
-        let prefixes = std::mem::take(waiting);
-        if let Some(span) =
-            prefixes.span.filter(|span| Lines::break_in(self.text, span.to(head.span)))
-        {
-            self.fault(faults::lone_prefix(self.text, span));
-            self.blocks.are_doubtful = true;
-        }
-        if head.kind == TokenKind::Keyword(Keyword::Times) {
-            if let Some(span) = prefixes.span.or(span_of(piece.suffix)) {
-                let message = format!("{} cannot be on a `times` line", quote(&self.text[span]));
-                let fault = Diagnostic::new(&codes::MISPLACED_TIMES, span, message);
-                self.fault(fault.help("write it on the rule that is repeated"));
-            }
-            let count = self.count(head.span, governed);
-            self.repeat(count);
-            return true;
-        }
-        let kind = if piece.extra.is_empty() { self.matcher(head, governed) } else { None };
-        let kind = kind.unwrap_or_else(|| {
-            let written = &tokens[piece.prefixes.len()..tokens.len() - piece.suffix.len()];
-            if head.kind == TokenKind::Literal {
-                self.literal(head);
-            }
-            self.fault(faults::no_rule(self.text, written));
-            NodeKind::Broken
-        });
-        self.rule(kind, span_of(governed).map_or(head.span, |rest| head.span.to(rest)), prefixes);
-        self.suffix(piece.suffix);
-        true
+        Ok(self.schema.add(kind, span))
     }
 
-    fn matcher(&mut self, head: Token, governed: &'t [Token]) -> Option<NodeKind> {
-        Some(match head.kind {
-            TokenKind::Literal | TokenKind::UnclosedLiteral => match self.literal(head) {
+    fn matcher(&mut self, token: Token) -> NodeKind {
+        match token.kind {
+            TokenKind::Keyword(Keyword::Start) => NodeKind::Start,
+            TokenKind::Keyword(Keyword::End) => NodeKind::End,
+            TokenKind::Word => NodeKind::Call(None),
+            _ => match self.literal(token) {
                 Literal::Text(string) => NodeKind::Text(string),
                 Literal::Variable(name) => NodeKind::Variable(name),
                 Literal::Broken => NodeKind::Broken,
             },
-            TokenKind::Keyword(keyword @ (Keyword::Any | Keyword::None)) => {
-                if let Some(first) = governed.first().filter(|first| first.kind != TokenKind::Comma)
-                {
-                    self.require_space(head.span, first.span);
-                }
-                NodeKind::Set {
-                    set: self.set(governed, head.span),
-                    is_negated: keyword == Keyword::None,
-                }
-            }
-            TokenKind::Keyword(Keyword::Start) => NodeKind::Start,
-            TokenKind::Keyword(Keyword::End) => NodeKind::End,
-            TokenKind::Word => NodeKind::Call(None),
-            _ => return None,
-        })
+        }
     }
 
-    fn suffix(&mut self, tokens: &[Token]) {
-        let [keyword, rest @ ..] = tokens else { return };
-        let Some((name, extra)) = rest.split_first().filter(|(name, _)| name.kind.is_word()) else {
-            return self.fault(faults::collection_name(self.text, keyword.span, rest));
-        };
-        match extra.first() {
-            Some(&next)
-                if faults::starts_rule(next.kind) && name.span.end() < next.span.start() =>
+    /// `tokens` stand where the statement's rule should.
+    fn unread(&mut self, statement: &Statement, tokens: &[Token]) {
+        match (tokens, statement.suffix) {
+            _ if has_gap(tokens) => self.current.faults += 1,
+            ([], Some((keyword, _))) => {
+                let fault = Diagnostic::new(
+                    &codes::MISPLACED_AS,
+                    keyword.span,
+                    "`as` has no rule before it",
+                );
+                self.misplaced(fault.help("write it on the line of its rule, or right after `}`"));
+            }
+            ([], None) => {
+                self.line_fault(faults::lone_prefix(self.text, statement.span()));
+                self.current.braces_are_doubtful = true;
+            }
+            ([head, ..], _) => {
+                // A bracket too many, as in `(a(b))`, is better told inside the literal.
+                if head.kind == TokenKind::Literal {
+                    self.literal(*head);
+                }
+                self.line_fault(faults::no_rule(self.text, tokens));
+            }
+        }
+    }
+
+    fn suffix(&mut self, keyword: Span, Part { form, tokens }: Part<NameForm>) -> Option<Name> {
+        let text = self.text;
+        match (form, tokens) {
+            (NameForm::Word, [name]) => self.require_space(keyword, name.span),
+            (_, &[name, next, ..])
+                if name.kind.is_word()
+                    && faults::starts_rule(next.kind)
+                    && name.span.end() < next.span.start() =>
             {
-                self.fault(faults::second_rule(self.text, name.span, next));
-                return self.broken_rule(next.span, Prefixes::default());
+                self.fault(faults::second_rule(text, name.span, next));
+                self.current.is_misshapen = true;
             }
-            Some(_) => self.fault(faults::collection_name(self.text, keyword.span, rest)),
-            None => self.require_space(keyword.span, name.span),
+            _ => self.hole(tokens, || faults::collection_name(text, keyword, tokens)),
         }
-        let name = self.name(name.span);
-        self.collect(keyword.span, name);
+        tokens.first().filter(|name| name.kind.is_word()).map(|name| self.name(name.span))
     }
 
-    pub(super) fn require_space(&mut self, before: Span, after: Span) {
-        let gap = Span::new(before.end(), after.start());
-        if gap.is_empty() {
-            let (first, second) = (quote(&self.text[before]), quote(&self.text[after]));
-            let message = format!("a space must come between {first} and {second}");
-            let fault = Diagnostic::new(&codes::MISSING_SPACE, before.to(after), message);
-            self.fault(fault.safe_fix("Add a space", [Edit::insert(gap.start(), " ")]));
-        } else if self.text[gap].bytes().all(|byte| byte == b'\t') {
-            self.report.push(faults::spacing(gap));
+    fn repetition(&mut self, statement: &Statement, keyword: Span, written: Part<CountForm>) {
+        let faults = self.current.faults;
+        let suffix = statement.suffix.map(|(keyword, _)| keyword.span.to(statement.last().span));
+        if let Some(span) = span_of(statement.prefixes).or(suffix) {
+            let message = format!("{} cannot be on a `times` line", quote(&self.text[span]));
+            let fault = Diagnostic::new(&codes::MISPLACED_TIMES, span, message);
+            self.fault(fault.help("write it on the rule that is repeated"));
+        }
+        let count = self.count(keyword, written);
+        let is_faulty = self.current.faults > faults;
+        // What is said of the rules around a repetition hangs on its count.
+        self.current.is_misshapen |= is_faulty;
+        let fault = |message| Diagnostic::new(&codes::MISPLACED_TIMES, count.span, message);
+        let Some(rule) = self.assembly.last_rule() else {
+            self.misplaced(
+                fault("there is nothing above to repeat").help("put `times` under its rule"),
+            );
+            let node = self.schema.add(NodeKind::Broken, count.span);
+            return self.assembly.push(Pending::doubtful(node, count.span));
+        };
+        rule.span = rule.span.to(count.span);
+        rule.is_doubtful |= is_faulty;
+        match rule.count.replace(count) {
+            _ if rule.is_doubtful => {}
+            Some(earlier) => self.misplaced(
+                fault("the rule above is already repeated")
+                    .related(earlier.span, "it is repeated here")
+                    .help("to repeat a repetition, put the rule and its `times` in `{` and `}`"),
+            ),
+            None if rule.is_negated => self.misplaced(faults::negated(count.span, "repeated")),
+            None => {}
         }
     }
+}
 
-    pub(super) fn require_one_space(&mut self, before: Span, after: Span) {
-        let gap = Span::new(before.end(), after.start());
-        if gap.len() > 1 && self.text[gap].is_ascii() {
-            self.report.push(faults::spacing(gap));
-        } else {
-            self.require_space(before, after);
-        }
-    }
-
-    /// `to` or `forever`, which the regtracks package knows only in lower case.
-    pub(super) fn require_lower_case(&mut self, word: Token) {
-        if let TokenKind::Keyword(keyword) = word.kind
-            && &self.text[word.span] != keyword.name()
-        {
-            let what = format!("{} in capitals", quote(keyword.name()));
-            self.report.push(faults::refused(word.span, &what).rewrite(keyword.name()));
-        }
-    }
+fn doubled_prefix(text: &str, second: Span) -> Diagnostic {
+    let message = format!("{} is given twice, and counts once", quote(&text[second]));
+    let gap = Span::at(text[..second.start()].trim_end_matches(' ').len());
+    Diagnostic::new(&codes::DOUBLED_PREFIX, second, message)
+        .fix("Remove it", [Edit::delete(gap.to(second))])
 }

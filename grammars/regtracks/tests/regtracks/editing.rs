@@ -6,35 +6,6 @@ use crate::{pattern, rules, schema};
 const VOWEL: &str = "@vowel\na, e\n";
 
 #[test]
-fn a_line_starts_with_the_keywords_that_fit_there() {
-    let offered = |text: &str| rules(text).completions().join(" ");
-    assert_eq!(offered("$0"), "any none optionally not start end main { }");
-    assert_eq!(offered("(a)\n  ti$0"), "any none times optionally or not start end main { }");
-    assert!(offered("(a)\ntimes 2\n$0").starts_with("after any none optionally or"));
-    assert_eq!(offered("(a)\nor not $0"), "any none start end main { }");
-    assert_eq!(schema("@main\n||\n(a)\n||\n$0").completions()[..2], ["@pattern", "@set"]);
-}
-
-#[test]
-fn the_rest_of_a_line_offers_what_may_follow() {
-    assert_eq!(rules("(a) $0").completions(), ["as"]);
-    assert_eq!(rules("{ (a) } $0").completions(), ["as"]);
-    assert_eq!(rules("any a $0").completions(), ["to", "as"]);
-    assert_eq!(rules("(a)\ntimes 2 to $0").completions(), ["forever"]);
-    assert_eq!(rules("(a) as first\n($$0").completions(), ["first"]);
-    assert_eq!(rules("(a$0)").completions(), [""; 0]);
-    assert_eq!(rules("(a) # any $0").completions(), [""; 0]);
-}
-
-#[test]
-fn a_set_offers_sets_but_no_pattern_and_not_itself() {
-    let offered = schema(&format!("{VOWEL}@main\n||\nany a, v$0")).completions();
-    assert_eq!(offered[..2], ["vowel", "digit"]);
-    assert_eq!(schema("@vowel\na, $0").completions()[0], "digit");
-    assert_eq!(schema(&(pattern("main", "absent") + "@$0")).completions(), ["absent"]);
-}
-
-#[test]
 fn hover_says_in_plain_words_what_a_rule_matches() {
     assert_eq!(
         rules("optionally any a t$0o f, _ as id\n  times 2 to 4\n    after ( )")
@@ -54,10 +25,9 @@ fn hover_says_in_plain_words_what_a_rule_matches() {
 fn hover_on_a_pattern_shows_its_comment_and_steps() {
     let text =
         format!("# A price.\n{}{}", pattern("price", "(€)\nany digit"), pattern("main", "pri$0ce"));
-    assert_eq!(
-        schema(&text).hover(),
-        "A price.\n\nThe pattern `price` matches, in order:\n\n- `€`\n- a digit, 0 to 9"
-    );
+    assert!(schema(&text).hover().starts_with(
+        "A price.\n\nThe pattern `price` matches, in order:\n\n- `€`\n- a digit, 0 to 9\n\nIt matches, for instance:\n\n\"€"
+    ));
 }
 
 #[test]
@@ -111,7 +81,7 @@ fn a_word_is_coloured_by_its_place() {
 
 #[test]
 fn a_long_pattern_is_named_at_its_end() {
-    assert!(rules(&"(a)\n".repeat(20)).hinted().ends_with("||«end of main»\n"));
+    assert!(rules(&"(a)\n".repeat(20)).hinted().ends_with("||«← end of main»\n"));
     assert!(!rules("(a)").hinted().contains('«'));
 }
 
@@ -123,7 +93,7 @@ fn actions_name_a_set_and_add_an_example() {
         pattern("main", "none set_1 as x") + "\n@set_1\na, b\n"
     );
     let fixture = schema(&pattern("ma$0in", "(a)"));
-    assert!(fixture.edited(&fixture.actions()[0].edits).starts_with("# matches: \"text\"\n@main"));
+    assert!(fixture.edited(&fixture.actions()[0].edits).starts_with("# matches: \"a\"\n@main"));
 }
 
 #[test]
@@ -147,4 +117,16 @@ fn the_picture_has_a_railroad_for_each_pattern_and_then_each_set() {
     let Track::Sequence(steps) = &railroads[0].track else { panic!("no sequence") };
     assert!(matches!(&steps[0], Track::Repeat { label, .. } if label == "2 to 3 times"));
     assert!(rules(&"(a)\n".repeat(1000)).analysis.picture().is_err());
+}
+
+#[test]
+fn a_faulty_pattern_is_drawn_with_its_holes() {
+    let Ok(Picture::Railroads(railroads)) = rules("(a)\n\"b\"\n{\nany c,").analysis.picture()
+    else {
+        panic!("no railroads")
+    };
+    let Track::Sequence(steps) = &railroads[0].track else { panic!("no sequence") };
+    assert!(
+        matches!(&steps[..], [Track::Literal(..), Track::Class(hole, _), Track::Sequence(_)] if hole == "\"b\"")
+    );
 }

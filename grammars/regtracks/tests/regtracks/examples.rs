@@ -1,5 +1,5 @@
-use pentaglot_core::Target;
 use pentaglot_core::fixture::Fixture;
+use pentaglot_core::{Severity, Target};
 
 use crate::{pattern, schema};
 
@@ -61,4 +61,56 @@ fn an_example_with_exponential_work_says_that_it_was_cut_short() {
     assert_eq!(fixture.messages().len(), 1);
     assert!(fixture.messages()[0].starts_with("this example was cut short"));
     assert!(fixture.hinted().contains("«✓ \"ax\"»"));
+}
+
+const WORD: &str = "any a to z as word\ntimes forever\noptionally any digit as number";
+
+#[test]
+fn an_example_may_state_its_collections() {
+    for holds in [r#""ab1" gives {"word": "ab"}"#, r#""ab" gives {"number": ""} with {} # why"#] {
+        assert_eq!(above(&format!("# matches: {holds}"), WORD).faults(), [""; 0], "{holds}");
+    }
+    for (stated, told) in [
+        (r#"{"word": "a"}"#, r#"`code` collects "ab" as `word`, not "a""#),
+        (r#"{"wrod": ""}"#, "`code` collects nothing as `wrod`; did you mean `word`?"),
+        ("{}", r#"`code` should collect nothing, but gives number = "1" and word = "ab""#),
+    ] {
+        let fixture = above(&format!("# matches: \"ab1\" gives {stated}"), WORD);
+        assert_eq!(fixture.faults(), [format!("example-fails: {stated}")]);
+        assert!(fixture.messages()[0].starts_with(told), "{:?}", fixture.messages());
+        assert!(
+            fixture.fixes()[0]
+                .starts_with(r#"# matches: "ab1" gives {"number": "1", "word": "ab"}"#)
+        );
+    }
+}
+
+#[test]
+fn a_faulty_clause_is_marked_at_its_place() {
+    for (comment, place) in [
+        (r#"# matches: "a" give {}"#, "give"),
+        (r#"# rejects: "1" gives {}"#, "gives"),
+        (r#"# matches: "a", "b""#, r#", "b""#),
+        (r#"# matches: "a1" gives {"number": 1}"#, r#"gives {"number": 1}"#),
+    ] {
+        assert_eq!(above(comment, WORD).faults(), [format!("malformed-example: {place}")]);
+    }
+}
+
+#[test]
+fn a_near_miss_is_a_warning_and_a_remark_is_none() {
+    for (near, meant) in [
+        ("match:", "matches:"),
+        ("Matches :", "matches:"),
+        ("matches", "matches:"),
+        ("rejcts:", "rejects:"),
+        ("no match:", "rejects:"),
+    ] {
+        let fixture = above(&format!("# {near} \"a\""), "(b)");
+        assert_eq!(fixture.diagnostics()[0].severity, Severity::Warning, "{near}");
+        assert!(fixture.fixes()[0].starts_with(&format!("# {meant} \"a\"\n")), "{near}");
+    }
+    for remark in ["# Matches \"a\" or \"b\".", "# note: \"a\"", "# matches a letter"] {
+        assert_eq!(above(remark, "(b)").faults(), [""; 0], "{remark}");
+    }
 }

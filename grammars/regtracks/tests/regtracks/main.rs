@@ -1,13 +1,17 @@
 mod check;
+mod complete;
 mod editing;
 mod examples;
+mod explaining;
+mod javascript;
 mod large;
 mod laws;
 mod matching;
+mod portability;
 mod syntax;
 
 use pentaglot_core::fixture::Fixture;
-use pentaglot_regtracks::RegTracks;
+use pentaglot_regtracks::{MatchOptions, RegTracks, Track};
 
 fn schema(text: &str) -> Fixture {
     Fixture::new(&RegTracks, text, &[])
@@ -20,6 +24,21 @@ fn rules(text: &str) -> Fixture {
 
 fn pattern(name: &str, rules: &str) -> String {
     format!("@{name}\n||\n{rules}\n||\n")
+}
+
+/// The first match of a schema in a text.
+fn first_match(schema: &str, text: &str) -> Option<String> {
+    Track::new(schema)
+        .unwrap()
+        .find(text, &MatchOptions::default())
+        .unwrap()
+        .map(|found| found.text)
+}
+
+/// The rules of a schema's only pattern, where the user has turned `code` off.
+fn rules_without(code: &str, text: &str) -> Fixture {
+    let settings = format!("[severity]\n\"regtracks/{code}\" = \"off\"");
+    Fixture::new(&RegTracks, &pattern("main", text), &[("pentaglot.toml", &settings)])
 }
 
 /// Each text of rules gets exactly its fault.

@@ -6,7 +6,7 @@ fn every_form_of_the_specification_is_accepted() {
         r"(\#\{\}\(\)\\\@\$\[\]\n\u00e9\ud83d\ude00 é|,)",
         r"any (mouse), a to z,0 to 9 , \n, |, (,), ($name), space as x",
         "{ optionally (a) as x\n(b) } as y",
-        "{{(a)}}\noptionally or\n{\n(b)\n}\ntimes 2 to forever # why",
+        "{{(a)}}\noptionally or\n{\n(b)\n}\n{ (c) }\ntimes 2 to forever # why",
         "(a)\ntimes 2\noptionally after (b)\ntimes 2\nafter { (c) }",
         "START\nNot (a)\nANY b AS any\nTimes 2\nEnd",
         "any \u{a0}, “",
@@ -134,4 +134,22 @@ fn a_guess_is_offered_but_never_applied_unasked() {
         assert_eq!(rules(faulty).fixes(), [pattern("main", fixed)]);
         assert_eq!(rules(faulty).safely_fixed(), pattern("main", faulty));
     }
+}
+
+#[test]
+fn a_dash_between_signs_is_not_taken_for_a_range() {
+    let fixture = rules("any _-.");
+    assert_eq!(fixture.fixes(), [pattern("main", "any _, -, ."), pattern("main", "any _ to .")]);
+    for guess in ["any _-.", "any A-z", "any a to Z", "(a{2})", "any ≤ ≥", "any ，。"] {
+        assert_eq!(rules(guess).safely_fixed(), pattern("main", guess));
+    }
+    assert_eq!(rules("any [a-zA-Z_]").fixes(), [pattern("main", "any a to z, A to Z, _")]);
+}
+
+#[test]
+fn indentation_shows_which_brace_lacks_its_partner() {
+    let fixture = rules("{\n  (a)\n  or {\n    (b)\n}\n(c)");
+    assert_eq!(fixture.fixes(), [pattern("main", "{\n  (a)\n  or {\n    (b)\n  }\n}\n(c)")]);
+    let text = pattern("main", "{\n    (a)\n  }\n  (b)\n}");
+    assert_eq!(schema(&text).diagnostics()[0].span.start(), text.find('}').unwrap());
 }

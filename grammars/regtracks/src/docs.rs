@@ -1,11 +1,15 @@
 //! Says in plain words what a rule matches.
 
-use pentaglot_core::Doc;
-use pentaglot_core::wording::{list, quote};
+use std::collections::BTreeMap;
 
-use crate::Program;
+use pentaglot_core::Doc;
+use pentaglot_core::wording::{list, quote, shorten};
+use serde_json::Value;
+
+use crate::ids::{NodeId, SetId};
 use crate::parser::escaped;
-use crate::syntax::{Body, Count, Definition, Item, ItemKind, NodeId, NodeKind, SetId};
+use crate::program::Program;
+use crate::syntax::{Body, Count, Definition, Item, ItemKind, NodeKind};
 
 /// Blocks deeper than this are only counted.
 const DEEPEST: usize = 2;
@@ -24,7 +28,7 @@ pub fn definition(program: &Program, definition: &Definition) -> Doc {
 /// A sentence, or for several rules a list, that starts with `lead`.
 pub fn steps(program: &Program, node: NodeId, lead: &str) -> Doc {
     let steps = match program.schema[node].kind {
-        NodeKind::Sequence(steps) if steps.len() > 1 => program.schema.children(steps),
+        NodeKind::Sequence(steps) if program.schema[steps].len() > 1 => &program.schema[steps],
         _ => return Doc::new().prose(format!("{lead} {}.", words(program, node, 0))),
     };
     let shown = steps.iter().take(MOST_STEPS).map(|&step| words(program, step, 0));
@@ -34,11 +38,41 @@ pub fn steps(program: &Program, node: NodeId, lead: &str) -> Doc {
         .bullets(shown.chain(more.map(|more| format!("and {more} more"))))
 }
 
+/// What a rule that failed would have matched.
+pub fn wanted(program: &Program, rule: NodeId) -> String {
+    words(program, rule, 1)
+}
+
+/// A piece of the text that is searched.
+pub fn shown(text: &str) -> String {
+    format!("\"{}\"", shorten(text, 40))
+}
+
+/// What a rule that failed met in the text.
+pub fn met(text: &str) -> String {
+    if text.is_empty() { "the end of the text".to_owned() } else { shown(text) }
+}
+
+pub fn collected(values: &BTreeMap<String, String>) -> String {
+    list(
+        values.iter().map(|(name, value)| format!("{} = {}", shorten(name, 40), shown(value))),
+        "and",
+    )
+}
+
+/// As it is written in an example.
+pub fn object(values: &BTreeMap<String, String>) -> String {
+    let pairs = values
+        .iter()
+        .map(|(name, value)| format!("{}: {}", Value::from(&**name), Value::from(&**value)));
+    format!("{{{}}}", pairs.collect::<Vec<_>>().join(", "))
+}
+
 fn words(program: &Program, node: NodeId, depth: usize) -> String {
     let Program { text, schema, .. } = program;
     let inner = |node| words(program, node, depth);
     match schema[node].kind {
-        NodeKind::Text(string) => literal(&schema.strings[string]),
+        NodeKind::Text(string) => literal(&schema[string]),
         NodeKind::Variable(name) => format!("the value of {}", quote(&text[name.span])),
         NodeKind::Set { set, is_negated: false } => items(program, set),
         NodeKind::Set { set, is_negated: true } => {
@@ -47,16 +81,18 @@ fn words(program: &Program, node: NodeId, depth: usize) -> String {
         NodeKind::Start => "the start of the text".to_owned(),
         NodeKind::End => "the end of the text".to_owned(),
         NodeKind::Call(_) => format!("the pattern {}", quote(&text[schema[node].span])),
-        NodeKind::Sequence(all) if all.len() == 1 => inner(schema.children(all)[0]),
-        NodeKind::Sequence(all) if depth >= DEEPEST || all.is_empty() => {
-            format!("a block of {} rules", all.len())
+        NodeKind::Sequence(all) if schema[all].len() == 1 => inner(schema[all][0]),
+        NodeKind::Sequence(all) if depth >= DEEPEST || schema[all].is_empty() => {
+            format!("a block of {} rules", schema[all].len())
         }
         NodeKind::Sequence(all) => {
-            format!("({})", joined(program, schema.children(all), ", then ", depth + 1))
+            format!("({})", joined(program, &schema[all], ", then ", depth + 1))
         }
-        NodeKind::Choice(all) if depth > DEEPEST => format!("one of {} alternatives", all.len()),
+        NodeKind::Choice(all) if depth > DEEPEST => {
+            format!("one of {} alternatives", schema[all].len())
+        }
         NodeKind::Choice(all) => {
-            format!("either {}", joined(program, schema.children(all), "; or else ", depth + 1))
+            format!("either {}", joined(program, &schema[all], "; or else ", depth + 1))
         }
         NodeKind::Optional(item) => format!("optionally {}", inner(item)),
         NodeKind::Not(item) => format!("a place that is not followed by {}", inner(item)),
@@ -101,7 +137,7 @@ fn item(program: &Program, item: &Item) -> String {
         ItemKind::Range(first, last) => {
             format!("a character from {} to {}", character(first), character(last))
         }
-        ItemKind::Text(string) => literal(&program.schema.strings[string]),
+        ItemKind::Text(string) => literal(&program.schema[string]),
         ItemKind::Variable(name) => format!("the value of {}", quote(&program.text[name.span])),
         ItemKind::BuiltIn(set) => set.title.to_owned(),
         ItemKind::Named(_) => format!("an item of {}", quote(&program.text[item.span])),
