@@ -90,3 +90,63 @@ fn a_line_end_that_spoils_the_match_is_named() {
     let told = |text: &str| project.run_on(&["match", "a.track"], text).stderr.contains("line end");
     assert_eq!([told("a\n"), told("b\n")], [true, false]);
 }
+
+#[test]
+fn explain_shows_how_far_the_best_try_got() {
+    let ran = run(&["--explain", "--text", "é\nso a=x"], "");
+    let told = "2:6: no match: the best try, from 2:4, stops here
+  text:      so a=x
+                  ^
+  rule:      s.track:5:1: any digit
+  wanted:    a digit, 0 to 9
+  found:     \"x\"
+  taken:     \"a\" by `any a to z` on line 3
+             \"=\" by `(=)` on line 4
+  collected: key = \"a\"
+";
+    assert_eq!((ran.status, &*ran.stdout), (1, told));
+    let ran = run(&["--explain", "--json"], "a=x");
+    assert!(ran.stdout == "null\n" && ran.stderr.contains("s.track:5"), "{ran:?}");
+    assert!(run(&["--explain"], "a=1").stdout.contains("\"1\" by `any digit` on line 5"));
+}
+
+#[test]
+fn each_line_can_be_a_text_of_its_own() {
+    let project = Project::new(&[("n.track", "@main\n||\nstart\nany digit\nend\n||\n")]);
+    let run = |more: &[&str]| {
+        project.run_on(&[&["match", "n.track", "--lines"], more].concat(), "a1\r\n7\r\n\n4")
+    };
+    assert_eq!(run(&[]).stdout, "2:1: 7\n4:1: 4\n");
+    assert_eq!(run(&["--replace", "x"]).stdout, "a1\r\nx\r\n\nx");
+    assert_eq!(
+        parsed(&run(&["--json"])).1[1],
+        json!({ "line": 4, "match": "4", "index": 0, "collected": {} })
+    );
+    assert!(run(&["--explain"]).stdout.contains("3:1: no match: an empty text never matches"));
+}
+
+#[test]
+fn several_files_are_named_and_an_unreadable_one_stops_no_other() {
+    let ran = run(&["notes.txt", "-"], "c=3");
+    assert_eq!(
+        (ran.status, &*ran.stdout),
+        (0, "notes.txt:1:3: a=1\n  key: a\n  value: 1\n<stdin>:1:1: c=3\n  key: c\n  value: 3\n")
+    );
+    let ran = run(&["absent.txt", "notes.txt", "--json"], "");
+    assert_eq!((ran.status, &parsed(&ran).1[0]["path"]), (2, &json!("notes.txt")));
+}
+
+#[test]
+fn a_faulty_rule_is_marked_in_the_picture() {
+    let svg = Project::new(&[("s.track", "@main\n||\n(a)\nabsent\n||\n")])
+        .run(&["draw", "s.track"])
+        .stdout;
+    let picture = roxmltree::Document::parse(&svg).unwrap();
+    let faulty = picture
+        .descendants()
+        .filter(|node| node.attribute("class").is_some_and(|class| class.ends_with(" faulty")));
+    assert_eq!(
+        faulty.map(|node| node.attribute("data-last-line")).collect::<Vec<_>>(),
+        [Some("4")]
+    );
+}

@@ -44,7 +44,8 @@ struct Part {
 
 struct Leaf {
     line: usize,
-    class: &'static str,
+    last_line: usize,
+    class: String,
     /// The whole text, if the label is shortened.
     tooltip: Option<String>,
 }
@@ -122,9 +123,11 @@ fn build(canvas: &Canvas, track: &Track, place: Place) -> Part {
     let inside = Place { room: (place.room - NESTING_WIDTH).max(NARROWEST_ROW), ..place };
     let inner = |track: &Track| build(canvas, track, inside);
     let label = |text: &str| printable(text, LONGEST_LABEL);
-    let leaf = |part: Part, text: &str, span: &Span, class| {
+    let leaf = |part: Part, text: &str, span: &Span, class: &str| {
         let tooltip = text.chars().nth(LONGEST_LABEL).map(|_| printable(text, LONGEST_TOOLTIP));
-        Part { leaf: Some(Leaf { line: canvas.line_of(*span), class, tooltip }), ..part }
+        let (line, last_line) = (canvas.line_of(*span), canvas.last_line_of(*span));
+        let class = format!("{class}{}", if canvas.is_faulty(*span) { " faulty" } else { "" });
+        Part { leaf: Some(Leaf { line, last_line, class, tooltip }), ..part }
     };
     match track {
         Track::Literal(text, span) => {
@@ -237,8 +240,9 @@ impl Node for Part {
     fn draw(&self, x: i64, y: i64, direction: HDir) -> Element {
         let (left, own) = (self.padding / 2, self.width - self.padding);
         let mut drawn = self.node.draw(x + left, y, direction);
-        if let Some(Leaf { line, class, tooltip }) = &self.leaf {
-            drawn = Element::new("g").set("data-line", line).set("class", class).add(drawn);
+        if let Some(Leaf { line, last_line, class, tooltip }) = &self.leaf {
+            let group = Element::new("g").set("data-line", line).set("data-last-line", last_line);
+            drawn = group.set("class", class).add(drawn);
             if let Some(tooltip) = tooltip {
                 drawn.push(Element::new("title").text(tooltip));
             }
