@@ -1,11 +1,11 @@
 use pentaglot_core::parse::word_at;
 use pentaglot_core::{Action, ActionKind, Edit, Span};
 
-use crate::NglessAnalysis;
-use crate::check::{add_import, strand_as_sense};
+use crate::checked::NglessAnalysis;
 use crate::codes;
 use crate::lexer::inside;
 use crate::library;
+use crate::rewrites::{add_import, strand_as_sense};
 use crate::syntax::{Call, Statement, StatementKind};
 use crate::version::Version;
 
@@ -26,7 +26,7 @@ fn missing_import(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
         .diagnostics
         .iter()
         .any(|it| *it.code == codes::MISSING_IMPORT && it.span.meets(range));
-    let edit = add_import(text, &analysis.script, library, module);
+    let edit = add_import(text, &analysis.script, module.name, library.import_version(module));
     let action = Action::rewrite(format!("Import `{}`", module.name), vec![edit]);
     (!has_fix).then_some(Action { kind: ActionKind::QuickFix, ..action })
 }
@@ -34,7 +34,9 @@ fn missing_import(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
 fn upgrade(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
     let declared = analysis.model.library.version.filter(|&it| it < Version::LATEST)?;
     let string = analysis.script.statements.iter().find_map(|statement| match statement.kind {
-        StatementKind::Version(string) if statement.span.meets(range) => Some(string),
+        StatementKind::Version(string) if statement.is_whole && statement.span.meets(range) => {
+            Some(string)
+        }
         _ => None,
     })?;
     let mut edits = vec![Edit::replace(inside(string), Version::LATEST.to_string())];
@@ -42,8 +44,7 @@ fn upgrade(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
     for statement in &analysis.script.statements {
         edits.extend(assigned_preprocess(analysis, statement));
     }
-    let calls = (0..analysis.script.nodes.len()).filter_map(|node| analysis.script.call(node));
-    for call in calls.filter(|call| &analysis.text[call.name] == "count") {
+    for call in analysis.script.calls().filter(|call| &analysis.text[call.name] == "count") {
         edits.extend(count(analysis, call, declared));
     }
     Some(Action::rewrite(format!("Upgrade to NGLess {}", Version::LATEST), edits))
@@ -65,7 +66,7 @@ fn assigned_preprocess(analysis: &NglessAnalysis, statement: &Statement) -> Opti
     let StatementKind::Value { target: None, .. } = statement.kind else { return None };
     let call = analysis
         .script
-        .call(statement.value()?)
+        .call(statement.value?)
         .filter(|it| &analysis.text[it.name] == "preprocess")?;
     let input = call.first().filter(|&it| analysis.model.facts[it].binding.is_some())?;
     let name = &analysis.text[analysis.script.nodes[input].span];
@@ -75,8 +76,12 @@ fn assigned_preprocess(analysis: &NglessAnalysis, statement: &Statement) -> Opti
 /// Replaces `strand`, and spells out the default that changed in 0.6, so that counts stay the same.
 fn count(analysis: &NglessAnalysis, call: &Call, declared: Version) -> Vec<Edit> {
     let (text, script) = (&*analysis.text, &analysis.script);
-    let mut edits: Vec<_> =
-        call.arguments.iter().filter_map(|&it| strand_as_sense(text, script, it)).collect();
+    let mut edits: Vec<_> = call
+        .arguments
+        .iter()
+        .filter_map(|&it| strand_as_sense(text, script, call, it))
+        .flatten()
+        .collect();
     if declared < Version(0, 6) && call.named(text, "include_minus1").is_none() {
         let end = call.arguments.last().map(|last| script.nodes[last.value].span.end());
         edits.extend(end.map(|end| Edit::insert(end, ", include_minus1=False")));

@@ -6,6 +6,8 @@ const DATA: &[(&str, &str)] = &[
     ("a.sam", "@SQ\tSN:g\tLN:4\n"),
     ("genes.fna", ">g\nACGT\n"),
     ("genes.map", "#gene\tKEGG\ng\tK00001\n"),
+    ("genes.gff", "g\tlab\tCDS\t1\t4\t.\t+\t0\tID=c1\n"),
+    ("samples.yaml", "samples:\n  gut1:\n    - single: a.fq\n"),
 ];
 
 /// These lines, after the version.
@@ -49,7 +51,7 @@ pentaglot_core::codes! {
         .cause("The first line that is not blank or a comment says which version of the language follows.")
         .example("println(1)\n", script!("println(1)"));
     UNKNOWN_VERSION = Code::error("ngless/unknown-version", "The version does not exist")
-        .cause("The language has had versions 0.0, 0.5 to 0.11 and 1.0 to 1.6. Built-in modules have their own few.")
+        .cause("The language has had versions 0.0, 0.5 to 0.11 and 1.0 to 1.6; before 1.6, a third number was refused. Modules have their own few. Where some release would still run the script, this is a warning.")
         .example("ngless \"2.0\"\n", "ngless \"1.6\"\n");
     OLD_VERSION = Code::hint("ngless/old-version", "The version is an older one")
         .cause("Today's NGLess runs only scripts that declare 1.6. Older scripts are checked by the rules of the version that they declare.")
@@ -72,7 +74,7 @@ pentaglot_core::codes! {
         .example(script!("println(lock1([\"a\"]))"), script!("import \"parallel\" version \"1.6\"", "println(lock1([\"a\"]))"));
     NOT_IN_VERSION = Code::error("ngless/not-in-version", "The declared version does not have this")
         .cause("It came later, or was removed. Where a later NGLess would still run the script, this is a warning.")
-        .example("ngless \"1.0\"\nwrite(discard_singles(fastq(\"a.fq\")), ofile=\"o.fq\")\n", script!("write(discard_singles(fastq(\"a.fq\")), ofile=\"o.fq\")"))
+        .example("ngless \"1.0\"\nwrite(discard_singles(paired(\"a.fq\", \"b.fq\")), ofile=\"o.fq\")\n", script!("write(discard_singles(paired(\"a.fq\", \"b.fq\")), ofile=\"o.fq\")"))
         .files(DATA);
     DEPRECATED = Code::warning("ngless/deprecated", "An argument is on its way out")
         .cause("It works in the declared version, but a later one removes it.")
@@ -110,7 +112,7 @@ pentaglot_core::codes! {
         .cause("NGLess takes the first, and says nothing of the second.")
         .example(script!("write(fastq(\"a.fq\"), ofile=\"o.fq\", ofile=\"p.fq\")"), script!("write(fastq(\"a.fq\"), ofile=\"p.fq\")")).files(DATA);
     CONFLICTING_ARGUMENTS = Code::error("ngless/conflicting-arguments", "Two arguments exclude each other")
-        .cause("`map` takes one thing to map to, `count` one source of features, and `select` one of `keep_if`, `drop_if` and a block. Where NGLess just ignores one, this is a warning.")
+        .cause("`map` takes one thing to map to, `count` one source of features, and `select` one of `keep_if`, `drop_if` and a block. Where NGLess just ignores one, as it does `min` beside `discard_zeros`, this is a warning.")
         .example(script!("write(map(fastq(\"a.fq\"), reference=\"hg19\", fafile=\"genes.fna\"), ofile=\"o.bam\")"), script!("write(map(fastq(\"a.fq\"), reference=\"hg19\"), ofile=\"o.bam\")")).files(DATA);
     UNKNOWN_SYMBOL = Code::error("ngless/unknown-symbol", "The symbol is none of the argument's choices")
         .cause("An argument that takes a symbol takes one of a fixed few.")
@@ -122,7 +124,7 @@ pentaglot_core::codes! {
         .cause("NGLess maps with `bwa`, or with `minimap2` once that module is imported.")
         .example(script!("write(map(fastq(\"a.fq\"), reference=\"hg19\", mapper=\"bowtie\"), ofile=\"o.bam\")"), script!("write(map(fastq(\"a.fq\"), reference=\"hg19\", mapper=\"bwa\"), ofile=\"o.bam\")")).files(DATA);
     UNKNOWN_FEATURE = Code::error("ngless/unknown-feature", "The functional map has no such column")
-        .cause("With a `functional_map`, each of `features` is the heading of one of its columns.")
+        .cause("With a `functional_map`, each of `features` is the heading of one of its columns. For the map of a module, and for the default `gene`, this is a warning.")
         .example(script!("c = count(samfile(\"a.sam\"), features=[\"KO\"], functional_map=\"genes.map\")", "write(c, ofile=\"c.tsv\")"),
             script!("c = count(samfile(\"a.sam\"), features=[\"KEGG\"], functional_map=\"genes.map\")", "write(c, ofile=\"c.tsv\")")).files(DATA);
     WRONG_TYPE = Code::error("ngless/wrong-type", "A value has the wrong type for its place")
@@ -134,8 +136,8 @@ pentaglot_core::codes! {
     INTEGER_OVERFLOW = Code::error("ngless/integer-overflow", "A whole number is too large")
         .cause("Whole numbers have 64 bits, and NGLess crashes on a larger one.")
         .example(script!("println(99999999999999999999)"), script!("println(999999999999999999)"));
-    OUT_OF_RANGE = Code::warning("ngless/out-of-range", "A number makes no sense for its argument")
-        .cause("A percentage lies between 0 and 100, a quality between 0 and 93, and a window or a number of copies is at least 1.")
+    OUT_OF_RANGE = Code::warning("ngless/out-of-range", "A number makes no sense in its place")
+        .cause("A percentage lies between 0 and 100, a quality between 0 and 93, what `fraction_at_least` gives between 0 and 1, and a window or a number of copies is at least 1.")
         .example(script!("write(unique(fastq(\"a.fq\"), max_copies=0), ofile=\"o.fq\")"), script!("write(unique(fastq(\"a.fq\"), max_copies=1), ofile=\"o.fq\")")).files(DATA);
     BAD_INDEX = Code::error("ngless/bad-index", "A position does not exist")
         .cause("Positions count from 0, and never from the end.")
@@ -148,12 +150,12 @@ pentaglot_core::codes! {
         .example(script!("println(5 - 3)"), script!("println(5 + -3)"));
     BLOCK = Code::error("ngless/block", "A `using` block is missing or misused")
         .cause("`preprocess` needs a block, `select` may have one, and nothing else can. A block only assigns its own variable, tests conditions, and discards or keeps its read.")
-        .example(script!("reads = preprocess(fastq(\"a.fq\"))", "write(reads, ofile=\"o.fq\")"),
-            script!("reads = preprocess(fastq(\"a.fq\")) using |read|:", "    read = read[5:]", "write(reads, ofile=\"o.fq\")")).files(DATA);
+        .example(script!("reads = fastq(\"a.fq\")", "reads = preprocess(reads)", "write(reads, ofile=\"o.fq\")"),
+            script!("reads = fastq(\"a.fq\")", "reads = preprocess(reads) using |read|:", "    read = read[5:]", "write(reads, ofile=\"o.fq\")")).files(DATA);
     OUTSIDE_BLOCK = Code::error("ngless/outside-block", "`discard` or `continue` stands outside a block")
         .cause("Both decide the fate of one read, so they belong in the block of `preprocess` or `select`.")
         .example(script!("reads = fastq(\"a.fq\")", "discard"),
-            script!("reads = preprocess(fastq(\"a.fq\")) using |read|:", "    if len(read) < 45:", "        discard", "write(reads, ofile=\"o.fq\")")).files(DATA);
+            script!("reads = fastq(\"a.fq\")", "reads = preprocess(reads) using |read|:", "    if len(read) < 45:", "        discard", "write(reads, ofile=\"o.fq\")")).files(DATA);
     DISCARDED_RESULT = Code::error("ngless/discarded-result", "A result is thrown away")
         .cause("Functions and methods never change what they are given. They give a new value, which must be assigned or passed on.")
         .example(script!("reads = fastq(\"a.fq\")", "unique(reads)", "write(reads, ofile=\"o.fq\")"), script!("reads = fastq(\"a.fq\")", "reads = unique(reads)", "write(reads, ofile=\"o.fq\")")).files(DATA);
@@ -181,12 +183,41 @@ pentaglot_core::codes! {
         .cause("It gives the statistics of the steps before it, and none of that kind has run.")
         .example(script!("write(qcstats({fastq}), ofile=\"q.tsv\")"), script!("reads = fastq(\"a.fq\")", "write(qcstats({fastq}), ofile=\"q.tsv\")")).files(DATA);
     MISSING_INPUT = Code::warning("ngless/missing-input", "An input is not on this machine")
-        .cause("Paths are followed through constants, `+` and `</>`, from the script's folder. If the data lives elsewhere, such as on a cluster, turn this code off in the settings.")
+        .cause("Paths are followed through constants, `+` and `</>`, from the script's folder. All the paths under a folder that is not here share one warning. If the data lives elsewhere, such as on a cluster, turn this code off in the settings.")
         .example(script!("write(fastq(\"c.fq\"), ofile=\"o.fq\")"), script!("write(fastq(\"a.fq\"), ofile=\"o.fq\")")).files(DATA);
     MISSING_FOLDER = Code::warning("ngless/missing-folder", "An output's folder is not on this machine")
         .cause("NGLess does not create folders. Each missing one is reported once.")
         .example(script!("write(fastq(\"a.fq\"), ofile=\"results/o.fq\")"), script!("write(fastq(\"a.fq\"), ofile=\"o.fq\")")).files(DATA);
-    OUTPUT_NAME = Code::warning("ngless/output-name", "Paired reads cannot be written under this name")
-        .cause("NGLess puts `pair.1` and `pair.2` before the ending `.fq`, or in place of `{index}`, and stops if the name has neither.")
+    OUTPUT_NAME = Code::warning("ngless/output-name", "NGLess refuses this name, or the name belies the file")
+        .cause("NGLess puts `pair.1` and `pair.2` before the ending `.fq`, or in place of `{index}`, and stops if the name has neither. Reads are always FASTQ and sequences FASTA, whatever the name says. Counts have tabs unless `format={csv}` is given, and mapped reads are BAM unless the name ends in `.sam`.")
         .example(script!("write(paired(\"a.fq\", \"b.fq\"), ofile=\"o.fastq\")"), script!("write(paired(\"a.fq\", \"b.fq\"), ofile=\"o.fq\")")).files(DATA);
+    LOST_RESULT = Code::warning("ngless/lost-result", "A file is written over, or a result reaches none")
+        .cause("The run ends well, but a later `write`, or the run of the next sample, replaces the file; or it replaces an input. Under `lock1` and `run_for_all`, the path of a `write` must depend on the sample, and that of a `collect` must not.")
+        .example(script!("import \"parallel\" version \"1.6\"", "sample = run_for_all([\"a\", \"b\"])", "write(fastq(sample + \".fq\"), ofile=\"clean.fq\")"),
+            script!("import \"parallel\" version \"1.6\"", "sample = run_for_all([\"a\", \"b\"])", "write(fastq(sample + \".fq\"), ofile=sample + \".clean.fq\")")).files(DATA);
+    ABSENT_FEATURE = Code::warning("ngless/absent-feature", "The GFF file has no such feature")
+        .cause("NGLess then counts nothing, and says nothing. `features` are types from the file's third column, in the same letter case, and `subfeatures` are attributes from its ninth. Where the file is too large to read whole, this is only information.")
+        .example(script!("c = count(samfile(\"a.sam\"), features=[\"cds\"], gff_file=\"genes.gff\")", "write(c, ofile=\"c.tsv\")"),
+            script!("c = count(samfile(\"a.sam\"), features=[\"CDS\"], gff_file=\"genes.gff\")", "write(c, ofile=\"c.tsv\")")).files(DATA);
+    UNKNOWN_SAMPLE = Code::warning("ngless/unknown-sample", "The list has no sample of this name")
+        .cause("`sample` is one of the names under `samples:` in the YAML file.")
+        .example(script!("reads = load_sample_from_yaml(\"samples.yaml\", sample=\"gut2\")", "write(reads, ofile=\"o.fq\")"),
+            script!("reads = load_sample_from_yaml(\"samples.yaml\", sample=\"gut1\")", "write(reads, ofile=\"o.fq\")")).files(DATA);
+    UNUSABLE_INPUT = Code::warning("ngless/unusable-input", "An input is here, but NGLess cannot use it as meant")
+        .cause("A folder has no reads or a lone mate; a FASTQ file, a GFF file, a functional map or a list of samples is not in its format; or two mates do not match.")
+        .example(script!("write(fastq(\"genes.fna\"), ofile=\"o.fq\")"), script!("write(fastq(\"a.fq\"), ofile=\"o.fq\")")).files(DATA);
+    REPEATED_INPUT = Code::warning("ngless/repeated-input", "The same reads are loaded twice")
+        .cause("A file is paired with itself, or a set of reads is twice in a group. The run ends well, with wrong counts.")
+        .example(script!("write(paired(\"a.fq\", \"a.fq\"), ofile=\"o.fq\")"), script!("write(paired(\"a.fq\", \"b.fq\"), ofile=\"o.fq\")")).files(DATA);
+    EMPTY_RESULT = Code::warning("ngless/empty-result", "A step can leave nothing")
+        .cause("No read is both mapped and unmapped, unmapped reads lie on no feature, and single-end reads have no mates.")
+        .example(script!("m = select(samfile(\"a.sam\"), keep_if=[{mapped}, {unmapped}])", "write(m, ofile=\"o.sam\")"),
+            script!("m = select(samfile(\"a.sam\"), keep_if=[{mapped}])", "write(m, ofile=\"o.sam\")")).files(DATA);
+    NESTED_CALL = Code::warning("ngless/nested-call", "NGLess 1.6 runs no step in this place")
+        .cause("It runs a step that is a statement's value, or the first argument of such a step other than `preprocess`. Anywhere else it passes validation and stops the run. `read_int`, `read_double` and `readlines` run everywhere.")
+        .example(script!("reads = preprocess(fastq(\"a.fq\")) using |read|:", "    read = read[1:]", "write(reads, ofile=\"o.fq\")"),
+            script!("reads = fastq(\"a.fq\")", "reads = preprocess(reads) using |read|:", "    read = read[1:]", "write(reads, ofile=\"o.fq\")")).files(DATA);
+    UNEXPANDED_PATH = Code::warning("ngless/unexpanded-path", "NGLess takes `~` or `<name>` in a path as it stands")
+        .cause("It never expands `~/`. It looks for `<name>/` on the search path in `fafile`, and before 1.6 in `gff_file` and `functional_map`, but nowhere else.")
+        .example(script!("write(fastq(\"~/a.fq\"), ofile=\"o.fq\")"), script!("write(fastq(\"a.fq\"), ofile=\"o.fq\")")).files(DATA);
 }

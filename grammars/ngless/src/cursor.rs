@@ -1,157 +1,149 @@
-//! Where a cursor is, told from tokens alone so that it holds in half-typed text.
+//! Where a cursor is in the tree.
 
-use std::ops::Range;
+use pentaglot_core::{Lines, Span};
 
-use crate::NglessAnalysis;
-use crate::lexer::TokenKind;
-use crate::library::{self, Function, Parameter};
+use crate::checked::NglessAnalysis;
+use crate::library::{Function, Parameter};
 use crate::model::Variable;
-use crate::types::Type;
+use crate::syntax::{Call, Node, NodeId, NodeKind, Statement, StatementId, StatementKind};
 
 /// The innermost call around a place.
 pub struct CallSite<'a> {
+    pub call: &'a Call,
     pub function: &'a Function,
     /// How many arguments come before this one.
     pub position: usize,
-    /// This argument's name, if the place is after its `=`.
+    /// This argument's name, if the place is after it.
     pub name: Option<&'a str>,
     /// The place is inside a list that is the argument.
     pub is_in_list: bool,
-    /// The index of the call's `(`.
-    open: usize,
-    statement_end: usize,
+}
+
+/// What a name is that is no variable.
+#[derive(Clone, Copy)]
+pub enum Word<'a> {
+    Function,
+    Method {
+        receiver: NodeId,
+    },
+    Argument(&'a Call),
+    /// The `version` of an import, which is a name anywhere else.
+    Keyword,
 }
 
 impl<'a> CallSite<'a> {
     pub fn parameter(&self) -> Option<&'a Parameter> {
         self.function.parameter(self.name, self.position)
     }
-
-    /// The names of all the call's arguments, each with the index of its token.
-    pub fn names(&self, analysis: &'a NglessAnalysis) -> Vec<(&'a str, usize)> {
-        let (tokens, mut depth) = (&analysis.script.tokens, 0);
-        let inside = (self.open..self.statement_end).map_while(|at| {
-            depth += tokens[at].kind.nesting();
-            (depth > 0).then_some((at, depth))
-        });
-        let assigns =
-            inside.filter(|&(at, depth)| depth == 1 && tokens[at].kind == TokenKind::Assign);
-        assigns.map(|(at, _)| (&analysis.text[tokens[at - 1].span], at - 1)).collect()
-    }
 }
 
 impl NglessAnalysis {
-    /// The tokens of the statement at `offset` that end at or before it. Empty where a new
+    /// The statement that goes on at `offset`, and its last token before that. None where a new
     /// statement would start.
-    pub(crate) fn tokens_before(&self, offset: usize) -> Range<usize> {
-        let Some(statement) = self.script.statement_before(offset) else { return 0..0 };
-        let statement = &self.script.statements[statement];
+    pub fn place(&self, offset: usize) -> Option<(&Statement, Span)> {
+        let statement = &self.script.statements[self.script.statement_before(offset)?];
         let tokens = self.script.tokens_of(statement);
-        let before = &tokens[..tokens.partition_point(|token| token.span.end() <= offset)];
+        let before = tokens[..tokens.partition_point(|token| token.span.end() <= offset)].last()?;
         let is_past_the_end = offset > statement.span.end()
             && self.text[statement.span.end()..offset].contains(['\n', ';']);
-
-        let goes_on = before.iter().map(|token| token.kind.nesting()).sum::<i32>() > 0
-            && before.last().is_some_and(|last| last.kind == TokenKind::Comma || last.kind.opens());
-        let count = if is_past_the_end && !goes_on { 0 } else { before.len() };
-        statement.tokens.start..statement.tokens.start + count
+        let awaits_an_item = matches!(&self.text[before.span], "," | "(" | "[")
+            && self.nodes_of(statement).any(|node| node.is_open);
+        (!is_past_the_end || awaits_an_item).then_some((statement, before.span))
     }
 
-    pub(crate) fn call_site(&self, offset: usize) -> Option<CallSite<'_>> {
-        let (tokens, before) = (&self.script.tokens, self.tokens_before(offset));
-        let (mut closed, mut position, mut name, mut is_in_list) = (0, 0, None, false);
-        for at in (before.start + 1..before.end).rev() {
-            let previous = tokens[at - 1];
-            match tokens[at].kind {
-                kind if kind.closes() => closed += 1,
-                kind if kind.opens() && closed > 0 => closed -= 1,
-                _ if closed > 0 => {}
-                TokenKind::Open if previous.kind == TokenKind::Name => {
-                    let statement =
-                        &self.script.statements[self.script.statement_before(offset)?];
-                    let (function, statement_end) =
-                        (self.function_at(at - 1)?, statement.tokens.end);
-                    return Some(CallSite {
-                        function,
-                        position,
-                        name,
-                        is_in_list,
-                        open: at,
-                        statement_end,
-                    });
+    /// Whether the token `before` is the `:` of an `if`, or follows it.
+    pub fn is_past_the_colon(&self, statement: &Statement, before: Span) -> bool {
+        statement.value.is_some_and(|it| self.script.nodes[it].span.end() <= before.start())
+    }
+
+    /// The nodes whose brackets hold `offset`, the innermost first.
+    pub fn brackets_around(&self, offset: usize) -> impl Iterator<Item = &Node> {
+        self.place(offset).into_iter().flat_map(move |(statement, before)| {
+            self.nodes_of(statement).filter(move |node| {
+                // The bracket is the first token after this.
+                let lead = match &node.kind {
+                    NodeKind::Call(call) => call.name.end(),
+                    NodeKind::List(_) | NodeKind::Group(_) => node.span.start(),
+                    NodeKind::Length(_) => node.span.start() + "len".len(),
+                    NodeKind::Index { base, .. } | NodeKind::Slice { base, .. } => {
+                        self.script.nodes[*base].span.end()
+                    }
+                    _ => return false,
+                };
+                lead <= before.start() && before.end() < node.span.end() + usize::from(node.is_open)
+            })
+        })
+    }
+
+    pub fn call_site(&self, offset: usize) -> Option<CallSite<'_>> {
+        let mut is_in_list = false;
+        for node in self.brackets_around(offset) {
+            let call = match &node.kind {
+                NodeKind::Call(call) => call,
+                NodeKind::List(_) | NodeKind::Group(_) => {
+                    is_in_list = matches!(node.kind, NodeKind::List(_));
+                    continue;
                 }
-                TokenKind::Open if previous.kind == TokenKind::Len => return None,
-                TokenKind::OpenSquare if previous.kind.ends_a_value() => return None,
-                kind if kind.opens() => {
-                    (position, name, is_in_list) = (0, None, kind == TokenKind::OpenSquare)
-                }
-                TokenKind::Comma => position += 1,
-                TokenKind::Assign if position == 0 => name = Some(&self.text[previous.span]),
-                _ => {}
-            }
+                _ => return None,
+            };
+            let position =
+                call.arguments.partition_point(|it| it.comma.is_some_and(|it| it.end() <= offset));
+            let name =
+                call.arguments.get(position).and_then(|it| it.name).filter(|it| it.end() < offset);
+            let (function, name) =
+                (self.model.callee(&self.text, call)?, name.map(|it| &self.text[it]));
+            return Some(CallSite { call, function, position, name, is_in_list });
         }
         None
     }
 
-    /// The function or method whose name is the token at `index`.
-    pub(crate) fn function_at(&self, index: usize) -> Option<&Function> {
-        let name = &self.text[self.script.tokens[index].span];
-        match index.checked_sub(2) {
-            Some(receiver) if self.script.kind_of(index - 1) == Some(TokenKind::Dot) => {
-                library::method(name, self.type_of_word(receiver))
-            }
-            _ => self.model.library.function(name),
-        }
-    }
-
-    /// The type of the value whose last token is at `index`.
-    pub(crate) fn type_ending_at(&self, index: usize) -> Type {
-        let tokens = &self.script.tokens;
-        let mut depth = 0;
-        let start = (1..=index).rev().find(|&at| {
-            depth -= tokens[at].kind.nesting();
-            depth <= 0
+    /// The names of a statement that are no variables, in no order.
+    pub fn words<'a>(
+        &'a self,
+        statement: &Statement,
+    ) -> impl Iterator<Item = (Span, Word<'a>)> + use<'a> {
+        let keyword = match statement.kind {
+            StatementKind::Import(import) => Some((import.version_word, Word::Keyword)),
+            _ => None,
+        };
+        let of_nodes = self.nodes_of(statement).flat_map(|node| {
+            let (own, call) = match node.kind {
+                NodeKind::Member { receiver, name } => {
+                    (Some((name, Word::Method { receiver })), None)
+                }
+                NodeKind::Call(ref call) => {
+                    let word =
+                        call.receiver.map_or(Word::Function, |receiver| Word::Method { receiver });
+                    (Some((call.name, word)), Some(call))
+                }
+                _ => (None, None),
+            };
+            let arguments = call.into_iter().flat_map(|call| {
+                call.arguments.iter().filter_map(move |it| Some((it.name?, Word::Argument(call))))
+            });
+            own.into_iter().chain(arguments)
         });
-        match start.map(|at| (at - 1, tokens[at].kind)) {
-            Some((name, TokenKind::Open)) => {
-                self.function_at(name).map_or(Type::UNKNOWN, |it| it.result)
-            }
-            Some((name, TokenKind::OpenSquare)) => {
-                let of = self.type_of_word(name);
-                of.item().unwrap_or(of)
-            }
-            _ => self.type_of_word(index),
-        }
+        of_nodes.chain(keyword)
     }
 
-    fn type_of_word(&self, index: usize) -> Type {
-        let token = self.script.tokens[index];
-        match token.kind {
-            TokenKind::Integer => Type::INTEGER,
-            TokenKind::Double => Type::DOUBLE,
-            TokenKind::String => Type::STRING,
-            _ => match self.model.use_at(token.span) {
-                Some(found) => self.model.variables[found.variable].of,
-                None => library::constant(&self.text[token.span]).map_or(Type::UNKNOWN, |it| it.of),
-            },
-        }
+    fn nodes_of<'a>(&'a self, statement: &Statement) -> std::slice::Iter<'a, Node> {
+        self.script.nodes[statement.nodes.start.index()..statement.nodes.end.index()].iter()
+    }
+
+    /// Where the statement at `offset` starts, or would.
+    fn start_of_statement(&self, offset: usize) -> usize {
+        self.place(offset).map_or(offset, |(statement, _)| statement.span.start())
     }
 
     /// The statement whose `using` block a line at `offset` belongs to.
-    pub(crate) fn block_at(&self, offset: usize) -> Option<usize> {
-        let indentation = |offset| pentaglot_core::Lines::indentation(&self.text, offset).len();
-        let last = self.script.statement_before(offset)?;
-        let statements = &self.script.statements;
-        let start = if self.tokens_before(offset).is_empty() {
-            offset
-        } else {
-            statements[last].span.start()
-        };
-        let mut limit = indentation(start);
-        for (index, statement) in statements[..=last].iter().enumerate().rev() {
+    pub fn block_at(&self, offset: usize) -> Option<StatementId> {
+        let indentation = |offset| Lines::indentation(&self.text, offset).len();
+        let earlier = &self.script.statements[..=self.script.statement_before(offset)?.index()];
+        let mut limit = indentation(self.start_of_statement(offset));
+        for (index, statement) in earlier.iter().enumerate().rev() {
             let width = indentation(statement.span.start());
             if width < limit && statement.using().is_some() {
-                return Some(index);
+                return Some(StatementId::new(index));
             }
             limit = limit.min(width);
             if limit == 0 {
@@ -162,9 +154,8 @@ impl NglessAnalysis {
     }
 
     /// The variables that can be read at `offset`, the newest first.
-    pub(crate) fn variables_at(&self, offset: usize) -> impl Iterator<Item = &Variable> {
-        let (block, before) = (self.block_at(offset), self.tokens_before(offset));
-        let start = self.script.tokens[before].first().map_or(offset, |first| first.span.start());
+    pub fn variables_at(&self, offset: usize) -> impl Iterator<Item = &Variable> {
+        let (block, start) = (self.block_at(offset), self.start_of_statement(offset));
         let earlier = self.model.variables.iter().rev().filter(move |it| it.name.start() < start);
         earlier.filter(move |variable| variable.block.is_none() || variable.block == block)
     }

@@ -1,10 +1,12 @@
 //! The library's tables as documentation.
 
 use pentaglot_core::Doc;
-use pentaglot_core::wording::quote;
+use pentaglot_core::wording::{list, quote};
 
 use crate::library::outside::OutsideModule;
-use crate::library::{Constant, Function, Genome, Keyword, Library, Lifetime, Module, Parameter};
+use crate::library::{
+    Catalogue, Constant, Function, Genome, Keyword, Library, Lifetime, Module, Parameter,
+};
 use crate::types::Type;
 use crate::version::Version;
 
@@ -81,6 +83,13 @@ pub fn module(module: &Module, library: &Library) -> Doc {
         library.functions().filter(|it| it.module == Some(module.name) && !it.summary.is_empty());
     let own = own.filter(|it| library.has(&it.lifetime));
     Doc::new().prose(module.summary).bullets(own.map(|function| quote(&function.name)))
+}
+
+pub fn catalogue(catalogue: &Catalogue) -> Doc {
+    let references = list(catalogue.references.iter().map(|it| quote(it)), "or");
+    Doc::new().prose(catalogue.summary).prose(format!(
+        "NGLess fetches it when it is first used. `reference` can then be {references}."
+    ))
 }
 
 pub fn outside_module(module: &OutsideModule) -> Doc {

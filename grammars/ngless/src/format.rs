@@ -44,7 +44,7 @@ pub fn format(text: &str, script: &Script) -> String {
         // NGLess reads an `else` only in the first column, so one that is there must stay.
         let is_pinned = statement.kind == StatementKind::Else
             && script.leads[statement.tokens.start] == Lead::Line(0);
-        let indent = if is_pinned { 0 } else { statement.depth * INDENT };
+        let indent = if is_pinned { 0 } else { usize::from(statement.depth) * INDENT };
         formatter.trivia_before(statement.span.start(), indent, previous_indent);
         formatter.statement(statement, indent);
         formatter.is_at_top_of_block = statement.opens_a_block();

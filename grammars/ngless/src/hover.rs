@@ -2,45 +2,46 @@ use pentaglot_core::parse::token_at;
 use pentaglot_core::wording::{excerpt, shorten};
 use pentaglot_core::{Doc, Hover, Span};
 
+use crate::checked::NglessAnalysis;
+use crate::cursor::Word;
+use crate::docs;
 use crate::lexer::{TokenKind, inside};
-use crate::library::{self, GENOMES, Holds, KEYWORDS};
+use crate::library::{self, CATALOGUES, GENOMES, Holds, KEYWORDS};
 use crate::model::{Known, Source};
-use crate::syntax::{Statement, StatementKind, Usage};
+use crate::pattern::Pattern;
+use crate::syntax::{Statement, StatementKind};
 use crate::version::Version;
-use crate::{NglessAnalysis, docs};
 
 pub fn hover(analysis: &NglessAnalysis, offset: usize) -> Option<Hover> {
-    let script = &analysis.script;
+    let (script, model) = (&analysis.script, &analysis.model);
     let is_word =
         |kind: TokenKind| kind == TokenKind::Name || kind.is_keyword() || kind.is_literal();
-    let index = token_at(&script.tokens, offset, is_word)?;
-    let span = script.tokens[index].span;
+    let token = script.tokens[token_at(&script.tokens, offset, is_word)?];
+    let (span, word) = (token.span, &analysis.text[token.span]);
     let statement = &script.statements[script.statement_before(span.start())?];
-    let doc = match script.tokens[index].kind {
-        TokenKind::Name => match script.usage(statement, index) {
-            Usage::Function | Usage::Method => function(analysis, index),
-            Usage::Argument => argument(analysis, span),
-            Usage::Keyword => keyword(&analysis.text[span]),
-            Usage::Variable => variable(analysis, span).or_else(|| function(analysis, index)),
+    let function = |function| docs::function(function, &model.library);
+    let doc = match token.kind {
+        TokenKind::Name => match analysis.words(statement).find(|it| it.0 == span).map(|it| it.1) {
+            Some(Word::Function) => model.library.function(word).map(function),
+            Some(Word::Method { receiver }) => {
+                library::method(word, model.facts[receiver].of).map(function)
+            }
+            Some(Word::Argument(call)) => {
+                let parameter = model.callee(&analysis.text, call)?.named(word)?;
+                Some(Doc::new().code(docs::label(parameter)).then(docs::parameter(parameter)))
+            }
+            Some(Word::Keyword) => keyword(word),
+            None => variable(analysis, span).or_else(|| model.library.function(word).map(function)),
         },
         TokenKind::Symbol => symbol(analysis, span),
         TokenKind::String => string(analysis, statement, span),
-        _ => keyword(&analysis.text[span]),
+        _ => keyword(word),
     };
     Some(Hover { span, doc: doc? })
 }
 
 fn keyword(text: &str) -> Option<Doc> {
     KEYWORDS.iter().find(|keyword| keyword.text == text).map(docs::keyword)
-}
-
-fn function(analysis: &NglessAnalysis, index: usize) -> Option<Doc> {
-    Some(docs::function(analysis.function_at(index)?, &analysis.model.library))
-}
-
-fn argument(analysis: &NglessAnalysis, span: Span) -> Option<Doc> {
-    let parameter = analysis.call_site(span.start())?.function.named(&analysis.text[span])?;
-    Some(Doc::new().code(docs::label(parameter)).then(docs::parameter(parameter)))
 }
 
 fn symbol(analysis: &NglessAnalysis, span: Span) -> Option<Doc> {
@@ -60,10 +61,17 @@ fn variable(analysis: &NglessAnalysis, span: Span) -> Option<Doc> {
     let value = match binding.map(|binding| binding.fact.known) {
         Some(Known::Integer(number)) => format!(" = {number}"),
         Some(Known::Text(known)) => format!(" = \"{}\"", shorten(&model.texts[known], 200)),
+        Some(Known::Pattern(known)) => match Pattern(&model.texts[known]).shown() {
+            unknown if unknown == "…" => String::new(),
+            shown => format!(" = \"{}\"", shorten(&shown, 200)),
+        },
         _ => String::new(),
     };
     let doc = Doc::new().code(format!("{}: {}{value}", &text[span], variable.of));
-    let holds = variable.of.in_words();
+    let holds = match binding.and_then(|binding| binding.fact.known.layout()) {
+        Some(layout) => format!("a set of {} reads", layout.in_words()),
+        None => variable.of.in_words(),
+    };
     Some(match binding.map(|binding| binding.source) {
         _ if variable.block.is_some() => {
             doc.prose(format!("Holds {holds}: the block runs once for each."))
@@ -72,7 +80,7 @@ fn variable(analysis: &NglessAnalysis, span: Span) -> Option<Doc> {
             let line = excerpt(&text[analysis.script.statements[statement].span], 120);
             doc.prose(format!("Holds {holds}, from:")).code(line)
         }
-        Some(Source::Branches(_)) => {
+        Some(Source::Branches { .. }) => {
             doc.prose(format!("Holds {holds}, which depends on a condition."))
         }
         _ => doc.prose(format!("Holds {holds}.")),
@@ -86,10 +94,11 @@ fn string(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Optio
             let (declared, latest) = (library.version?, Version::LATEST);
             Some(Doc::new().prose(format!("The script is checked by the rules of version {declared}. Today's NGLess runs {latest}.")))
         }
-        StatementKind::Import(import) => {
+        StatementKind::Import(import) if import.name.len() > 1 => {
             let name = &analysis.text[inside(import.name)];
             let outside = library.outside.iter().find(|(imported, _)| imported == name);
             (outside.map(|(_, module)| docs::outside_module(module)))
+                .or_else(|| library::catalogue(name).map(docs::catalogue))
                 .or_else(|| library::module(name).map(|module| docs::module(module, library)))
         }
         _ if analysis.call_site(span.start())?.parameter()?.holds == Holds::Reference => {
@@ -103,7 +112,8 @@ fn string(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Optio
                 None => GENOMES
                     .iter()
                     .find(|it| it.name == written || it.alias == written)
-                    .map(docs::genome),
+                    .map(docs::genome)
+                    .or_else(|| CATALOGUES.iter().find(|it| it.has(written)).map(docs::catalogue)),
             }
         }
         _ => None,

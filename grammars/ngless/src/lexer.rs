@@ -1,5 +1,5 @@
 use logos::{Lexer, Logos};
-use pentaglot_core::parse::lex;
+use pentaglot_core::parse::{Brackets, lex};
 use pentaglot_core::{Span, lookalike};
 
 pub type Token = pentaglot_core::parse::Token<TokenKind>;
@@ -148,7 +148,21 @@ pub fn tokens(text: &str) -> Lexed {
     lexed
 }
 
+impl Brackets for TokenKind {
+    fn opens(self) -> bool {
+        Self::opens(self)
+    }
+
+    fn closes(self) -> bool {
+        Self::closes(self)
+    }
+}
+
 impl TokenKind {
+    pub fn is_operator(self) -> bool {
+        matches!(self, Self::Operator(_))
+    }
+
     pub fn opens(self) -> bool {
         matches!(self, Self::Open | Self::OpenSquare)
     }
@@ -212,6 +226,19 @@ pub fn unescape(written: &str, into: &mut String) {
         rest = characters.as_str();
     }
     into.push_str(rest);
+}
+
+/// The inside of a string, in either kind of quotes, that stands for `text`.
+pub fn escape(text: &str) -> String {
+    let mut written = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\n' => written.push_str("\\n"),
+            '\\' | '"' | '\'' => written.extend(['\\', character]),
+            _ => written.push(character),
+        }
+    }
+    written
 }
 
 pub fn integer(written: &str) -> Option<i64> {

@@ -1,15 +1,21 @@
 //! NGLess, the language of sequencing pipelines: versions 0.0 to 1.6.
 
 mod actions;
+mod analysis;
 mod check;
+mod checked;
 mod codes;
 mod complete;
 mod cursor;
+mod data;
 mod docs;
+mod findings;
 mod format;
+mod formats;
 mod highlight;
 mod hints;
 mod hover;
+mod ids;
 mod lexer;
 mod library;
 mod links;
@@ -17,7 +23,10 @@ mod model;
 mod names;
 mod options;
 mod parser;
+mod pattern;
 mod picture;
+mod rewrites;
+mod search;
 mod signature;
 mod structure;
 mod syntax;
@@ -26,15 +35,9 @@ mod version;
 
 use std::sync::Arc;
 
-use pentaglot_core::picture::{Picture, Undrawable};
-use pentaglot_core::{
-    Action, Analysis, Code, Completions, Context, Diagnostic, Highlight, Hover, InlayHint,
-    Language, Link, NameIndex, Options, Report, Section, Signature, Span, Structure, Symbol,
-};
+use pentaglot_core::{Analysis, Code, Context, Language, Options, Section, Setting};
 
-use model::Model;
 use options::NglessOptions;
-use syntax::Script;
 
 pub struct Ngless;
 
@@ -60,75 +63,11 @@ impl Language for Ngless {
         Arc::new(NglessOptions::read(section))
     }
 
+    fn settings(&self) -> &'static [Setting] {
+        options::SETTINGS
+    }
+
     fn analyse(&self, text: Arc<str>, context: &Context) -> Box<dyn Analysis> {
-        let mut report = Report::new(&text);
-        let script = parser::parse(&text, &mut report);
-        let model = check::check(&text, &script, context, &mut report);
-        Box::new(NglessAnalysis { text, script, model, diagnostics: report.finish() })
-    }
-}
-
-struct NglessAnalysis {
-    text: Arc<str>,
-    script: Script,
-    model: Model,
-    diagnostics: Vec<Diagnostic>,
-}
-
-impl Analysis for NglessAnalysis {
-    fn text(&self) -> &str {
-        &self.text
-    }
-
-    fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    fn complete(&self, offset: usize, context: &Context) -> Completions {
-        complete::complete(self, offset, context)
-    }
-
-    fn hover(&self, offset: usize) -> Option<Hover> {
-        hover::hover(self, offset)
-    }
-
-    fn signature(&self, offset: usize) -> Option<Signature> {
-        signature::signature(self, offset)
-    }
-
-    fn names(&self) -> NameIndex {
-        names::index(self)
-    }
-
-    fn legal_name(&self, symbol: &Symbol, name: &str) -> Result<String, String> {
-        names::legal_name(self, symbol, name)
-    }
-
-    fn structure(&self) -> Structure {
-        structure::structure(self)
-    }
-
-    fn highlights(&self) -> Vec<Highlight> {
-        highlight::highlights(self)
-    }
-
-    fn links(&self, context: &Context) -> Vec<Link> {
-        links::links(self, context)
-    }
-
-    fn inlay_hints(&self, range: Span) -> Vec<InlayHint> {
-        hints::hints(self, range)
-    }
-
-    fn actions(&self, range: Span, _context: &Context) -> Vec<Action> {
-        actions::actions(self, range)
-    }
-
-    fn formatted(&self) -> String {
-        format::format(&self.text, &self.script)
-    }
-
-    fn picture(&self) -> Result<Picture, Undrawable> {
-        picture::picture(self)
+        Box::new(analysis::analyse(self, text, context))
     }
 }

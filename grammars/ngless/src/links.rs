@@ -1,10 +1,9 @@
 use pentaglot_core::{Context, FileKind, Link};
 use rustc_hash::FxHashMap;
 
-use crate::NglessAnalysis;
-use crate::lexer::{TokenKind, inside};
-use crate::options::find;
-use crate::syntax::NodeKind;
+use crate::checked::NglessAnalysis;
+use crate::lexer::inside;
+use crate::search;
 
 /// Each path argument whose file is here, at the place where the path is written.
 pub fn links(analysis: &NglessAnalysis, context: &Context) -> Vec<Link> {
@@ -16,7 +15,7 @@ pub fn links(analysis: &NglessAnalysis, context: &Context) -> Vec<Link> {
         links.extend(module.map(|(_, module)| Link { span, path: module.location.path.clone() }));
     }
     let mut files = FxHashMap::default();
-    for call in (0..script.nodes.len()).filter_map(|node| script.call(node)) {
+    for call in script.calls() {
         let Some(function) = model.callee(text, call) else { continue };
         for (position, argument) in call.arguments.iter().enumerate() {
             let parameter = function.parameter(argument.name.map(|name| &text[name]), position);
@@ -24,12 +23,11 @@ pub fn links(analysis: &NglessAnalysis, context: &Context) -> Vec<Link> {
             let written = model.text_of(fact).filter(|_| parameter.is_some_and(|it| it.is_path()));
             let Some((written, origin)) = written.zip(fact.origin) else { continue };
             let file = files.entry(written).or_insert_with(|| {
-                find(context, written)
+                search::resolve(context, written)
                     .filter(|path| context.files.kind(path) == Some(FileKind::File))
             });
             let node = &script.nodes[origin];
-            let is_string = matches!(node.kind, NodeKind::Literal(TokenKind::String));
-            let span = if is_string { inside(node.span) } else { node.span };
+            let span = if script.is_string(origin) { inside(node.span) } else { node.span };
             links.extend(file.clone().map(|path| Link { span, path }));
         }
     }

@@ -2,7 +2,7 @@ use pentaglot_core::wording::quote;
 use pentaglot_core::{Kind, Location, NameIndex, Role, Span, Symbol, SymbolId};
 use rustc_hash::FxHashMap;
 
-use crate::NglessAnalysis;
+use crate::checked::NglessAnalysis;
 use crate::lexer::{self, Token, TokenKind, inside};
 use crate::library;
 use crate::model::{Variable, is_constant_name};
@@ -18,7 +18,10 @@ pub fn index(analysis: &NglessAnalysis) -> NameIndex {
         index.add_symbol(Symbol::local(name, kind_of(name, variable), noun))
     };
     let symbols: Vec<SymbolId> = model.variables.iter().map(&mut add).collect();
-    model.uses.iter().for_each(|found| index.add(symbols[found.variable], found.span, found.role));
+    model
+        .uses
+        .iter()
+        .for_each(|found| index.add(symbols[found.variable.index()], found.span, found.role));
 
     let mut foreign = FxHashMap::default();
     let mut add = |owner: &'_ str, span: Span, kind, noun, location: Option<&Location>| {

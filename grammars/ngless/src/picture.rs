@@ -1,11 +1,11 @@
 //! The flow of data from input files through steps to output files.
 
 use pentaglot_core::Span;
-use pentaglot_core::picture::{Edge, Graph, Node, Picture, Undrawable};
+use pentaglot_core::picture::{Edge, Graph, Node, Undrawable};
 use pentaglot_core::wording::excerpt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::NglessAnalysis;
+use crate::checked::NglessAnalysis;
 use crate::library::{Function, Holds};
 use crate::model::{BindingId, Source};
 use crate::syntax::{Argument, Call, NodeId, NodeKind, Statement, StatementKind};
@@ -15,6 +15,7 @@ const LEGEND: [&str; 6] = ["input", "reads", "mapped reads", "counts", "other st
 const INPUT: usize = 0;
 const OTHER: usize = 4;
 const OUTPUT: usize = 5;
+const MOST_ACROSS: usize = 4;
 const MOST_DETAILS: usize = 6;
 const LONGEST_DETAIL: usize = 80;
 
@@ -27,12 +28,12 @@ struct Flow<'a> {
     files: FxHashMap<String, usize>,
 }
 
-pub fn picture(analysis: &NglessAnalysis) -> Result<Picture, Undrawable> {
+pub fn graph(analysis: &NglessAnalysis) -> Result<Graph, Undrawable> {
     let graph = Graph { legend: LEGEND.to_vec(), ..Graph::default() };
     let mut flow =
         Flow { analysis, graph, steps: FxHashMap::default(), files: FxHashMap::default() };
     for (index, statement) in analysis.script.statements.iter().enumerate() {
-        for node in statement.nodes.clone() {
+        for node in statement.node_ids() {
             if let Some(call) = analysis.script.call(node).filter(|call| call.receiver.is_none()) {
                 flow.call(node, call, index);
                 Undrawable::check_boxes(flow.graph.nodes.len(), "steps and files")?;
@@ -42,7 +43,17 @@ pub fn picture(analysis: &NglessAnalysis) -> Result<Picture, Undrawable> {
     if flow.graph.nodes.is_empty() {
         return Err(Undrawable::Empty("steps that load or write data"));
     }
-    Ok(Picture::Graph(flow.graph))
+    Ok(flow.graph)
+}
+
+/// Whether some way through the graph has more boxes than fit across a page.
+pub fn is_long(graph: &Graph) -> bool {
+    // A box gets its arrows when it is added, so they come in the order of the flow.
+    let mut lengths = vec![1; graph.nodes.len()];
+    for edge in &graph.edges {
+        lengths[edge.to] = lengths[edge.to].max(lengths[edge.from] + 1);
+    }
+    lengths.into_iter().any(|length| length > MOST_ACROSS)
 }
 
 impl<'a> Flow<'a> {
@@ -66,10 +77,13 @@ impl<'a> Flow<'a> {
         for (position, argument) in
             call.arguments.iter().enumerate().take(pentaglot_core::limits::PICTURE_BOXES)
         {
+            if script.nodes[argument.value].span.is_empty() {
+                continue;
+            }
             let from = self.sources(argument.value);
             match holds(position, argument) {
                 _ if !from.is_empty() => sources.extend(from),
-                Holds::InputFile | Holds::InputFolder | Holds::Reference => {
+                Holds::InputFile(_) | Holds::InputFolder | Holds::Reference => {
                     sources.push((self.file(argument.value, INPUT), None))
                 }
                 Holds::OutputFile => outputs.push(argument.value),
@@ -81,7 +95,7 @@ impl<'a> Flow<'a> {
         }
         sources.extend(self.measured(call, function));
         let statement = (statement, &script.statements[statement]);
-        if statement.1.value() == Some(node) && statement.1.using().is_some() {
+        if statement.1.value == Some(node) && statement.1.using().is_some() {
             details.extend(self.block_lines(statement.0, statement.1));
         }
         if details.len() > MOST_DETAILS {
@@ -156,9 +170,9 @@ impl<'a> Flow<'a> {
                 continue;
             };
             match binding.source {
-                Source::Branches(ends) => waiting.extend(ends.into_iter().flatten()),
+                Source::Branches { ends, .. } => waiting.extend(ends.into_iter().flatten()),
                 Source::Assignment { statement, .. } => {
-                    values.extend(self.analysis.script.statements[statement].value())
+                    values.extend(self.analysis.script.statements[statement].value)
                 }
             }
         }
@@ -184,14 +198,14 @@ impl<'a> Flow<'a> {
     fn block_lines(&self, index: usize, opener: &Statement) -> Vec<String> {
         let statements = &self.analysis.script.statements;
         let mut lines: Vec<String> = Vec::new();
-        for at in (index + 1..opener.end).take(2 * MOST_DETAILS + 2) {
-            let span = match (statements[at].kind, statements[at].value()) {
+        for at in (index + 1..opener.end.index()).take(2 * MOST_DETAILS + 2) {
+            let span = match (statements[at].kind, statements[at].value) {
                 (StatementKind::Value { .. }, Some(value)) => {
                     self.analysis.script.nodes[value].span
                 }
                 _ => statements[at].span,
             };
-            match lines.last_mut().filter(|_| statements[at - 1].end == at + 1) {
+            match lines.last_mut().filter(|_| statements[at - 1].end.index() == at + 1) {
                 Some(condition) => *condition = format!("{condition} {}", self.excerpt(span)),
                 None => lines.push(self.excerpt(span)),
             }

@@ -1,23 +1,23 @@
 use pentaglot_core::wording::excerpt;
 use pentaglot_core::{Kind, OutlineItem, Span, Structure};
 
-use crate::NglessAnalysis;
+use crate::checked::NglessAnalysis;
 use crate::lexer::inside;
 use crate::model::is_constant_name;
-use crate::syntax::{NodeKind, Statement, StatementKind};
+use crate::syntax::{NodeKind, Statement, StatementId, StatementKind};
 
 const LONGEST_NAME: usize = 60;
 
 pub fn structure(analysis: &NglessAnalysis) -> Structure {
     let script = &analysis.script;
     let mut structure = Structure::default();
-    let mut block_end = 0;
+    let mut block_end = StatementId::new(0);
     for (index, statement) in script.statements.iter().enumerate() {
         let extent = script.extent(statement);
         structure.nodes.extend([statement.span, extent]);
         structure.blocks.push(extent);
         // What a block does to one read is detail.
-        if index >= block_end {
+        if StatementId::new(index) >= block_end {
             structure.outline.extend(item(analysis, statement, extent));
         }
         if statement.using().is_some() {
@@ -39,9 +39,9 @@ pub fn structure(analysis: &NglessAnalysis) -> Structure {
 
 fn item(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Option<OutlineItem> {
     let (text, script) = (&*analysis.text, &analysis.script);
-    let call = statement.value().and_then(|value| script.call(value));
+    let call = statement.value.and_then(|value| script.call(value));
     let (name_span, kind, detail) = match statement.kind {
-        StatementKind::Import(import) => (
+        StatementKind::Import(import) if statement.is_whole => (
             inside(import.name),
             Kind::Module,
             Some(excerpt(&text[inside(import.version)], LONGEST_NAME)),
@@ -50,7 +50,7 @@ fn item(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Option<
         StatementKind::Value { target: Some(name), .. } => {
             let kind = if is_constant_name(&text[name]) { Kind::Constant } else { Kind::Variable };
             let of = statement
-                .value()
+                .value
                 .map(|value| analysis.model.facts[value].of)
                 .filter(|of| !of.is_unknown());
             let step = call.map(|call| format!(" from {}", &text[call.name])).unwrap_or_default();

@@ -1,9 +1,11 @@
 //! The tree, as flat lists: nothing that walks or drops it needs recursion over an expression.
+//! A broken statement has a tree too, with holes where it could not be read.
 
 use std::ops::Range;
 
 use pentaglot_core::Span;
 
+use crate::ids::id;
 use crate::lexer::{Lead, Operator, Token, TokenKind};
 
 pub struct Script {
@@ -16,7 +18,8 @@ pub struct Script {
     pub nodes: Vec<Node>,
 }
 
-pub type NodeId = usize;
+id!(NodeId indexes Node);
+id!(StatementId indexes Statement);
 
 pub struct Statement {
     pub kind: StatementKind,
@@ -24,12 +27,14 @@ pub struct Statement {
     pub span: Span,
     pub tokens: Range<usize>,
     pub nodes: Range<NodeId>,
-    /// It parsed. Otherwise it has no nodes, and its kind is a guess.
+    /// What is assigned or stands alone, or the condition of an `if`.
+    pub value: Option<NodeId>,
+    /// It has no syntax error.
     pub is_whole: bool,
     /// How many blocks are around it.
-    pub depth: usize,
-    /// The index of the first statement after it and its block.
-    pub end: usize,
+    pub depth: u8,
+    /// The first statement after it and its block.
+    pub end: StatementId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,15 +50,15 @@ pub enum StatementKind {
         target: Option<Span>,
         using: Option<Using>,
     },
-    /// Too broken to tell.
-    Unknown,
 }
 
-/// The spans include the quotes.
+/// The strings' spans include their quotes. In a broken statement, what is missing is empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Import {
     pub is_local: bool,
+    pub import_word: Span,
     pub name: Span,
+    pub version_word: Span,
     pub version: Span,
 }
 
@@ -67,9 +72,15 @@ pub struct Using {
 pub struct Node {
     pub kind: NodeKind,
     pub span: Span,
+    /// Its closing bracket is missing.
+    pub is_open: bool,
+    /// It lies in a hole, so it may not be what was meant, and nothing is reported of it.
+    pub is_spoilt: bool,
 }
 
 pub enum NodeKind {
+    /// A value that is missing or cannot be read.
+    Hole,
     Literal(TokenKind),
     Name,
     List(Vec<NodeId>),
@@ -80,6 +91,11 @@ pub enum NodeKind {
     /// Operands with operators between them, which group to the right.
     Chain(NodeId, Vec<Link>),
     Call(Call),
+    /// A method without its brackets. Its name may be empty too.
+    Member {
+        receiver: NodeId,
+        name: Span,
+    },
     Index {
         base: NodeId,
         index: NodeId,
@@ -109,6 +125,8 @@ pub struct Call {
 pub struct Argument {
     pub name: Option<Span>,
     pub value: NodeId,
+    /// The comma after it.
+    pub comma: Option<Span>,
 }
 
 impl Script {
@@ -119,65 +137,82 @@ impl Script {
         }
     }
 
+    pub fn calls(&self) -> impl Iterator<Item = &Call> {
+        (0..self.nodes.len()).filter_map(|at| self.call(NodeId::new(at)))
+    }
+
+    pub fn is_string(&self, node: NodeId) -> bool {
+        matches!(self.nodes[node].kind, NodeKind::Literal(TokenKind::String))
+    }
+
     pub fn tokens_of(&self, statement: &Statement) -> &[Token] {
         &self.tokens[statement.tokens.clone()]
     }
 
     /// The last statement that starts at or before `offset`.
-    pub fn statement_before(&self, offset: usize) -> Option<usize> {
-        self.statements.partition_point(|it| it.span.start() <= offset).checked_sub(1)
+    pub fn statement_before(&self, offset: usize) -> Option<StatementId> {
+        let count = self.statements.partition_point(|it| it.span.start() <= offset);
+        count.checked_sub(1).map(StatementId::new)
     }
 
     /// A statement with its block.
     pub fn extent(&self, statement: &Statement) -> Span {
-        statement.span.to(self.statements[statement.end - 1].span)
+        statement.span.to(self.statements[statement.end.index() - 1].span)
     }
 
+    /// The imports that are whole.
     pub fn imports(&self) -> impl Iterator<Item = (&Statement, Import)> {
         self.statements.iter().filter_map(|statement| match statement.kind {
-            StatementKind::Import(import) => Some((statement, import)),
+            StatementKind::Import(import) if statement.is_whole => Some((statement, import)),
             _ => None,
         })
     }
 
-    pub fn kind_of(&self, token: usize) -> Option<TokenKind> {
-        self.tokens.get(token).map(|token| token.kind)
+    /// Whether an edit that replaces `span` would drop a comment.
+    pub fn has_comment(&self, span: Span) -> bool {
+        let first = self.trivia.partition_point(|it| it.span.start() < span.start());
+        let inside = self.trivia[first..].iter().take_while(|it| it.span.start() < span.end());
+        inside.into_iter().any(|token| token.kind.is_comment())
     }
+}
 
-    /// What the name at `token` is, told from its neighbours, so that it holds in broken text too.
-    pub fn usage(&self, statement: &Statement, token: usize) -> Usage {
-        let kind = |at: usize| self.kind_of(at).filter(|_| statement.tokens.contains(&at));
-        match (token.checked_sub(1).and_then(kind), kind(token + 1)) {
-            (Some(TokenKind::Dot), _) => Usage::Method,
-            (_, Some(TokenKind::Open)) => Usage::Function,
-            (Some(TokenKind::Comma | TokenKind::Open), Some(TokenKind::Assign)) => Usage::Argument,
-            (Some(TokenKind::String), _)
-                if matches!(
-                    kind(statement.tokens.start),
-                    Some(TokenKind::Import | TokenKind::Local)
-                ) =>
-            {
-                Usage::Keyword
+impl NodeKind {
+    pub fn each_part(&self, mut visit: impl FnMut(NodeId)) {
+        match self {
+            Self::Hole | Self::Literal(_) | Self::Name => {}
+            Self::List(items) => items.iter().copied().for_each(visit),
+            Self::Group(inner)
+            | Self::Negate(inner)
+            | Self::Not(inner)
+            | Self::Length(inner)
+            | Self::Member { receiver: inner, .. } => visit(*inner),
+            Self::Chain(first, links) => {
+                visit(*first);
+                links.iter().for_each(|link| visit(link.operand));
             }
-            _ => Usage::Variable,
+            Self::Call(call) => {
+                call.receiver.into_iter().for_each(&mut visit);
+                call.arguments.iter().for_each(|argument| visit(argument.value));
+            }
+            Self::Index { base, index } => [*base, *index].into_iter().for_each(visit),
+            Self::Slice { base, bounds } => {
+                visit(*base);
+                bounds.iter().flatten().copied().for_each(visit);
+            }
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Usage {
-    Function,
-    Method,
-    Argument,
-    /// The `version` of an import, which is a name anywhere else.
-    Keyword,
-    Variable,
+impl StatementId {
+    pub fn next(self) -> Self {
+        Self::new(self.index() + 1)
+    }
 }
 
 impl Statement {
-    /// The value of an assignment, or the condition of an `if`.
-    pub fn value(&self) -> Option<NodeId> {
-        self.nodes.clone().last()
+    /// Its nodes, each after its parts.
+    pub fn node_ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
+        (self.nodes.start.index()..self.nodes.end.index()).map(NodeId::new)
     }
 
     pub fn using(&self) -> Option<Using> {
@@ -190,15 +225,25 @@ impl Statement {
     pub fn opens_a_block(&self) -> bool {
         matches!(self.kind, StatementKind::If | StatementKind::Else) || self.using().is_some()
     }
+
+    /// The version or an import.
+    pub fn is_header(&self) -> bool {
+        matches!(self.kind, StatementKind::Version(_) | StatementKind::Import(_))
+    }
 }
 
 impl Call {
+    /// The argument at `position`, if it has no name.
+    pub fn positional(&self, position: usize) -> Option<NodeId> {
+        self.arguments.get(position).filter(|it| it.name.is_none()).map(|it| it.value)
+    }
+
     pub fn first(&self) -> Option<NodeId> {
-        self.arguments.first().filter(|first| first.name.is_none()).map(|first| first.value)
+        self.positional(0)
     }
 
     pub fn named(&self, text: &str, name: &str) -> Option<Argument> {
-        let is_it = |argument: &Argument| argument.name.is_some_and(|span| &text[span] == name);
-        self.arguments.iter().copied().find(is_it)
+        let is_it = |span: Span| span.len() == name.len() && text[span] == *name;
+        self.arguments.iter().find(|argument| argument.name.is_some_and(is_it)).copied()
     }
 }

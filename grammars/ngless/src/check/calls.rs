@@ -1,42 +1,49 @@
 //! Finds what a call means, and whether the script's version and imports have it.
 
 use pentaglot_core::wording::{list, quote};
-use pentaglot_core::{Diagnostic, Edit, Severity, Span};
+use pentaglot_core::{Code, Diagnostic, Edit, Severity, Span};
 
-use super::{Checker, add_import};
+use super::checker::Checker;
 use crate::codes;
 use crate::library::{self, Function, Lifetime};
-use crate::model::Known;
+use crate::model::{Fact, Varies};
+use crate::rewrites::add_import;
 use crate::syntax::{Call, NodeId};
 use crate::types::Type;
 
 impl<'a> Checker<'a> {
-    pub(super) fn callee(&self, call: &Call) -> Option<&'a Function> {
+    pub fn callee(&self, call: &Call) -> Option<&'a Function> {
         match call.receiver {
-            Some(receiver) => library::method(&self.text[call.name], self.type_of(receiver)),
+            Some(receiver) => library::method(&self.text[call.name], self.model.facts[receiver].of),
             None => self.library.function(&self.text[call.name]),
         }
     }
 
-    pub(super) fn call(&mut self, node: NodeId, call: &'a Call) -> (Type, Known) {
+    /// `varies` is that of its arguments.
+    pub fn call(&mut self, node: NodeId, call: &'a Call, varies: Varies) -> Fact {
         let function = match call.receiver {
             Some(receiver) => self.method(call, receiver),
             None => self.function(call),
         };
         let Some(function) = function else {
             self.history.has_unknown_steps = true;
-            return Default::default();
+            return Fact { origin: Some(node), ..Fact::default() };
         };
-        let faults_before = self.report.diagnostics().len();
-        self.arguments(node, call, function);
-        let is_sound = self.has_no_error_since(faults_before)
+        let errors_before = self.report.errors();
+        self.arguments(call, function);
+        let is_sound = self.report.errors() == errors_before
+            && self.current().is_whole
             && self.fallout.unknown_in != Some(self.statement);
-        let known = self.step(node, call, function, is_sound);
+        let is_over_list = function.maps_lists
+            && call.first().is_some_and(|first| self.type_of(first).item().is_some());
         let result = self.library.result(function);
-        match call.first().map(|first| self.type_of(first)).filter(|_| function.maps_lists) {
-            Some(first) if first.item().is_some() => (result.list(), known),
-            _ => (result, known),
+        let of = if is_over_list { result.list() } else { result };
+        let mut fact = Fact { of, varies, origin: Some(node), ..Fact::default() };
+        if is_sound {
+            self.nested_calls(call, function, is_over_list);
         }
+        self.step(node, call, function, is_sound && !is_over_list, &mut fact);
+        fact
     }
 
     fn function(&mut self, call: &Call) -> Option<&'a Function> {
@@ -51,7 +58,7 @@ impl<'a> Checker<'a> {
             return None;
         }
         self.require_import(function.module, call.name);
-        if !self.library.import_has(function) {
+        if function.module.is_some() && !self.library.import_has(function) {
             self.newer_module(function, call.name);
         }
         let fault = self.version_fault(&function.lifetime, call.name);
@@ -71,7 +78,12 @@ impl<'a> Checker<'a> {
         } else {
             let known =
                 self.library.functions().filter(|it| !it.summary.is_empty()).map(|it| &*it.name);
-            fault.suggest(self.report.nearest(name, known.chain(["len"])))
+            fault.suggest(self.report.nearest(
+                &codes::UNKNOWN_FUNCTION,
+                call.name,
+                name,
+                known.chain(["len"]),
+            ))
         };
         self.report.push(fault);
     }
@@ -106,7 +118,7 @@ impl<'a> Checker<'a> {
             names if names.is_empty() => format!("{} has no methods", of.in_words()),
             names => format!("there is {names}"),
         };
-        let meant = self.report.nearest(name, own());
+        let meant = self.report.nearest(&codes::UNKNOWN_METHOD, call.name, name, own());
         self.report.push(
             Diagnostic::new(&codes::UNKNOWN_METHOD, call.name, message).help(help).suggest(meant),
         );
@@ -114,11 +126,11 @@ impl<'a> Checker<'a> {
     }
 
     /// Reports, once, that what stands at `span` comes from a module that is not imported.
-    pub(super) fn require_import(&mut self, module: Option<&'static str>, span: Span) {
+    pub fn require_import(&mut self, module: Option<&'static str>, span: Span) {
         let Some(module) = module.and_then(library::module) else { return };
         if self.library.imports(module.name)
             || self.library.is_incomplete
-            || !self.history.missing_imports.insert(module.name)
+            || !self.is_first_lack(&codes::MISSING_IMPORT, span, module.name)
         {
             return;
         }
@@ -127,10 +139,16 @@ impl<'a> Checker<'a> {
             self.quoted(span),
             module.name
         );
-        let edit = add_import(self.text, self.script, self.library, module);
+        let edit =
+            add_import(self.text, self.script, module.name, self.library.import_version(module));
         let fault = Diagnostic::new(&codes::MISSING_IMPORT, span, message)
             .help(format!("add `{}`", edit.text.trim()));
         self.report.push(fault.fix(format!("Import `{}`", module.name), [edit]));
+    }
+
+    /// Whether the user has not yet been shown that `module` is lacking.
+    fn is_first_lack(&mut self, code: &Code, span: Span, module: &'static str) -> bool {
+        !self.report.report().is_muted(code, span) && self.history.missing_imports.insert(module)
     }
 
     fn newer_module(&mut self, function: &Function, span: Span) {
@@ -141,7 +159,7 @@ impl<'a> Checker<'a> {
         let is_it = |name: Span| &self.text[crate::lexer::inside(name)] == module.name;
         let versions = module.versions;
         let newer = versions[versions.len() - 1 - usize::from(!self.library.is_latest())].0;
-        if self.history.missing_imports.insert(module.name) {
+        if self.is_first_lack(&codes::NOT_IN_VERSION, span, module.name) {
             if let Some((_, import)) = self.script.imports().find(|(_, import)| is_it(import.name))
             {
                 let edit = Edit::replace(import.version, format!("\"{newer}\""));
@@ -153,7 +171,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn version_fault(&self, lifetime: &Lifetime, span: Span) -> Option<Diagnostic> {
+    pub fn version_fault(&self, lifetime: &Lifetime, span: Span) -> Option<Diagnostic> {
         let declared = self.library.version?;
         let fault = |code, what: String| {
             Diagnostic::new(code, span, format!("{} {what}", self.quoted(span)))

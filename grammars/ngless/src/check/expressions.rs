@@ -1,20 +1,26 @@
 //! The type and the known value of each node, from those of its parts.
 
+use std::fmt::Display;
+
 use pentaglot_core::wording::count;
 use pentaglot_core::{Diagnostic, Edit, Span};
 
-use super::Checker;
-use crate::codes;
+use super::checker::Checker;
 use crate::lexer::{self, TokenKind, inside};
-use crate::model::{Fact, Known, LONGEST_TEXT};
+use crate::model::{Fact, Known, LONGEST_TEXT, Varies};
 use crate::syntax::{NodeId, NodeKind};
 use crate::types::Type;
+use crate::{codes, library, pattern};
 
 impl Checker<'_> {
-    pub(super) fn expression(&mut self, node: NodeId) -> Fact {
+    pub fn expression(&mut self, node: NodeId) -> Fact {
         let span = self.span(node);
         let plain = |of: Type| (of, Known::Nothing);
-        let (of, known) = match &self.script.nodes[node].kind {
+        let kind = &self.script.nodes[node].kind;
+        let mut varies = Varies::No;
+        kind.each_part(|part| varies = varies.max(self.model.facts[part].varies));
+        let (of, known) = match kind {
+            NodeKind::Hole | NodeKind::Member { .. } => return Fact::default(),
             NodeKind::Name => return self.read(span),
             NodeKind::Group(inner) => return self.model.facts[*inner],
             NodeKind::Literal(kind) => self.literal(*kind, span),
@@ -29,14 +35,77 @@ impl Checker<'_> {
                 plain(Type::INTEGER)
             }
             NodeKind::Chain(first, links) => self.chain(*first, links),
-            NodeKind::Call(call) => self.call(node, call),
+            NodeKind::Call(call) => return self.call(node, call, varies),
             NodeKind::Index { base, index } => match self.index(*base, *index) {
                 Ok(item) => return Fact { binding: None, ..self.model.facts[item] },
-                Err(of) => plain(of),
+                Err(of) => (of, self.item(*base, *index)),
             },
             NodeKind::Slice { base, bounds } => plain(self.slice(*base, *bounds, span)),
         };
-        Fact { of, known, origin: Some(node), binding: None }
+        if !matches!(kind, NodeKind::List(_)) {
+            kind.each_part(|part| self.require_evaluable(part));
+        }
+        Fact { of, known, varies, origin: Some(node), binding: None }
+    }
+
+    /// What completion and hover need of a node in a hole. Nothing is reported.
+    pub fn sketch(&mut self, node: NodeId) -> Fact {
+        let span = self.span(node);
+        let of = match &self.script.nodes[node].kind {
+            NodeKind::Name => match self.read_if_defined(span).map(|it| self.held[it]) {
+                Some(Some(held)) => {
+                    return Fact { binding: Some(held), ..self.model.bindings[held].fact };
+                }
+                _ => library::constant(&self.text[span]).map(|constant| constant.of),
+            },
+            NodeKind::Literal(TokenKind::Integer) => Some(Type::INTEGER),
+            NodeKind::Literal(kind) => {
+                let (of, known) = self.literal(*kind, span);
+                return Fact { of, known, ..Fact::default() };
+            }
+            NodeKind::Group(inner) | NodeKind::Slice { base: inner, .. } => {
+                let is_open = self.script.nodes[node].is_open;
+                (!is_open).then(|| self.model.facts[*inner].of)
+            }
+            NodeKind::Index { base, .. } => self.model.facts[*base].of.item(),
+            NodeKind::Call(call) => self.callee(call).map(|it| self.library.result(it)),
+            _ => None,
+        };
+        Fact { of: of.unwrap_or_default(), ..Fact::default() }
+    }
+
+    pub fn known_text(&mut self, text: &str) -> Known {
+        let start = self.model.texts.len();
+        self.model.texts.push_str(text);
+        Known::Text(Span::new(start, self.model.texts.len()))
+    }
+
+    /// An unknown text, which equals any other that has the same `identity`.
+    pub fn unknown_text(&mut self, identity: impl Display) -> Known {
+        let start = self.model.texts.len();
+        pattern::mark(identity, &mut self.model.texts);
+        Known::Pattern(Span::new(start, self.model.texts.len()))
+    }
+
+    /// What is known of a value. An unknown text becomes a pattern, so that it can be told again.
+    pub fn spelt(&mut self, node: NodeId) -> Known {
+        let Fact { of, known, origin, binding, .. } = self.model.facts[node];
+        match (origin, binding) {
+            _ if known != Known::Nothing || !of.agrees_with(Type::STRING) => known,
+            (None, Some(binding)) => self.unknown_text(format_args!("held {}", binding.index())),
+            _ => self.unknown_text(origin.unwrap_or(node).index()),
+        }
+    }
+
+    /// What is known of an item of a list that is not written out.
+    fn item(&mut self, list: NodeId, index: NodeId) -> Known {
+        match (self.known(list), self.known(index)) {
+            (Known::Samples(_) | Known::Lines(_), _) => self.listed_item(list, index),
+            (_, Known::Integer(position)) if &self.text[self.span(list)] == "ARGV" => {
+                self.unknown_text(format_args!("ARGV {position}"))
+            }
+            _ => Known::Nothing,
+        }
     }
 
     fn literal(&mut self, kind: TokenKind, span: Span) -> (Type, Known) {
@@ -60,8 +129,12 @@ impl Checker<'_> {
                 }
                 (Type::INTEGER, value.map_or(Known::Nothing, Known::Integer))
             }
-            TokenKind::Double => (Type::DOUBLE, Known::Nothing),
-            TokenKind::Boolean => (Type::BOOL, Known::Nothing),
+            TokenKind::Double => {
+                (Type::DOUBLE, self.text[span].parse().map_or(Known::Nothing, Known::Double))
+            }
+            TokenKind::Boolean => {
+                (Type::BOOL, Known::Bool(self.text[span].starts_with(['T', 't'])))
+            }
             _ => (Type::SYMBOL, Known::Nothing),
         }
     }
@@ -127,7 +200,7 @@ impl Checker<'_> {
         let item = of.item().unwrap_or_default();
         let Some(position) = self.position(index) else { return Err(item) };
         // A condition around it may well test the list's length.
-        let is_guarded = self.script.statements[self.statement].depth > 0;
+        let is_guarded = self.current().depth > 0;
         let items =
             self.items(base).filter(|items| position < items.len() || !is_guarded).ok_or(item)?;
         items.get(position).copied().ok_or_else(|| {
@@ -187,7 +260,7 @@ impl Checker<'_> {
     }
 
     /// The grammar allows a value one method or index, and none after `-`, without brackets.
-    pub(super) fn require_simple(&mut self, node: NodeId, is_negated: bool) {
+    pub fn require_simple(&mut self, node: NodeId, is_negated: bool) {
         let is_suffixed = match &self.script.nodes[node].kind {
             NodeKind::Call(call) => call.receiver.is_some(),
             kind => matches!(
@@ -195,7 +268,7 @@ impl Checker<'_> {
                 NodeKind::Index { .. } | NodeKind::Slice { .. } | NodeKind::Length(_)
             ),
         };
-        if is_suffixed {
+        if is_suffixed && self.current().is_whole {
             let message = match is_negated {
                 true => "NGLess needs brackets around this, after `-`",
                 false => "NGLess needs brackets around this, before another method or index",

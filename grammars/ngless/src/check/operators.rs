@@ -2,24 +2,30 @@
 
 use pentaglot_core::{Diagnostic, Edit, Severity, Span};
 
-use super::Checker;
+use super::checker::Checker;
 use crate::codes;
 use crate::lexer::Operator;
-use crate::model::{Known, LONGEST_TEXT};
-use crate::syntax::{Link, NodeId};
+use crate::model::{Fact, Known, LONGEST_TEXT, Measure};
+use crate::syntax::{Link, NodeId, NodeKind};
 use crate::types::Type;
 
 /// How many bytes of joined text are kept for each byte of the script.
 const TEXT_BUDGET: usize = 16;
 
 impl Checker<'_> {
-    pub(super) fn chain(&mut self, first: NodeId, links: &[Link]) -> (Type, Known) {
+    pub fn chain(&mut self, first: NodeId, links: &[Link]) -> (Type, Known) {
         let operand = |at: usize| at.checked_sub(1).map_or(first, |link| links[link].operand);
-        let brackets = self.usual_brackets(first, links);
-        let last = self.model.facts[operand(links.len())];
-        let (mut of, mut known, mut doubt) = (last.of, last.known, None);
+        // An operand that is missing may have had brackets, or any type.
+        if !self.current().is_whole
+            && (0..=links.len()).any(|at| self.type_of(operand(at)).is_unknown())
+        {
+            return Default::default();
+        }
+        let brackets = if links.len() > 1 { self.usual_brackets(first, links) } else { Vec::new() };
+        let last = operand(links.len());
+        let (mut of, mut known, mut doubt) = (self.type_of(last), self.spelt(last), None);
         for (at, link) in links.iter().enumerate().rev() {
-            let left = self.model.facts[operand(at)];
+            let left = Fact { known: self.spelt(operand(at)), ..self.model.facts[operand(at)] };
             let Some(result) = result_of(link.operator, left.of, of) else {
                 if self.fallout.unknown_in == Some(self.statement) {
                     return Default::default();
@@ -31,13 +37,43 @@ impl Checker<'_> {
                 self.report.push(fault);
                 return Default::default();
             };
-            doubt = unsupported(*link, left.of, of).or(doubt);
+            if matches!(link.operator, Operator::Order | Operator::Equality) {
+                self.scale([(operand(at), left.known), (link.operand, known)]);
+            }
+            if let Some(fault) = unsupported(*link, left.of, of) {
+                doubt = Some(fault);
+            }
             (of, known) = (result, self.fold(link.operator, left.known, known));
         }
         let fault =
             if brackets.is_empty() { doubt } else { Some(self.regrouping(first, links, brackets)) };
         self.report.extend(fault);
         (of, known)
+    }
+
+    /// A measure of a read that is compared with a number that it can never reach.
+    fn scale(&mut self, sides: [(NodeId, Known); 2]) {
+        let ([(_, Known::Measure(measure)), (bound, known)]
+        | [(bound, known), (_, Known::Measure(measure))]) = sides
+        else {
+            return;
+        };
+        let (most, what) = match measure {
+            Measure::Fraction => (1.0, "`fraction_at_least` gives a share from 0 to 1"),
+            Measure::Quality => (93.0, "`avg_quality` gives a quality from 0 to 93"),
+        };
+        let Some(number) = known.number().filter(|&number| number > most) else { return };
+        let message =
+            format!("{what}, so comparing it with {number} has the same answer for every read");
+        let mut fault = Diagnostic::new(&codes::OUT_OF_RANGE, self.span(bound), message);
+        if measure == Measure::Fraction && number <= 100.0 {
+            let share = format!("{:?}", (number * 1e6).round() / 1e8);
+            fault = fault.help(format!("for {number}%, write `{share}`"));
+            if matches!(self.script.nodes[bound].kind, NodeKind::Literal(_)) {
+                fault = fault.change(self.span(bound), &share);
+            }
+        }
+        self.report.push(fault);
     }
 
     /// The brackets that would give a chain the meaning that it has in arithmetic.
@@ -96,7 +132,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn offer_to_string(&self, fault: Diagnostic, number: NodeId) -> Diagnostic {
+    pub fn offer_to_string(&self, fault: Diagnostic, number: NodeId) -> Diagnostic {
         let span = self.span(number);
         let is_word = self.text[span].chars().all(|it| it.is_alphanumeric() || it == '_');
         let (before, after) = if is_word { ("", ".to_string()") } else { ("(", ").to_string()") };
@@ -113,38 +149,37 @@ impl Checker<'_> {
                 _ => None,
             }
             .map_or(Known::Nothing, Known::Integer),
-            (Operator::Join, _, Known::Text(path) | Known::Prefix(path))
+            (Operator::Join, _, Known::Text(path) | Known::Pattern(path))
                 if self.model.texts[path].starts_with('/') =>
             {
                 right
             }
-            (Operator::Add | Operator::Join, Known::Prefix(_), _) => left,
-            (Operator::Add | Operator::Join, Known::Text(start), _) => {
-                self.join(operator, start, right)
-            }
+            (
+                Operator::Add | Operator::Join,
+                Known::Text(start) | Known::Pattern(start),
+                Known::Text(end) | Known::Pattern(end),
+            ) => match (self.join(operator, start, end), left, right) {
+                (Some(joined), Known::Text(_), Known::Text(_)) => Known::Text(joined),
+                (joined, ..) => joined.map_or(Known::Nothing, Known::Pattern),
+            },
             _ => Known::Nothing,
         }
     }
 
-    fn join(&mut self, operator: Operator, left: Span, right: Known) -> Known {
+    fn join(&mut self, operator: Operator, left: Span, right: Span) -> Option<Span> {
         let texts = &mut self.model.texts;
-        let rest = match right {
-            Known::Text(span) | Known::Prefix(span) => span,
-            _ => Span::default(),
-        };
         let start = texts.len();
-        if left.len() + rest.len() > LONGEST_TEXT
+        if left.len() + right.len() > LONGEST_TEXT
             || start > TEXT_BUDGET * self.text.len().max(LONGEST_TEXT)
         {
-            return Known::Nothing;
+            return None;
         }
         texts.extend_from_within(left.range());
         if operator == Operator::Join && !left.is_empty() && !texts.ends_with('/') {
             texts.push('/');
         }
-        texts.extend_from_within(rest.range());
-        let joined = Span::new(start, texts.len());
-        if matches!(right, Known::Text(_)) { Known::Text(joined) } else { Known::Prefix(joined) }
+        texts.extend_from_within(right.range());
+        Some(Span::new(start, texts.len()))
     }
 }
 

@@ -1,161 +1,212 @@
-//! The files that a script reads and writes.
+//! Whether the files and folders that a script names are here.
 
-use std::sync::Arc;
+use std::borrow::Cow;
 
-use pentaglot_core::wording::{list, quote};
-use pentaglot_core::{Context, Diagnostic, FileKind, lookalike, spelling};
-use rustc_hash::{FxHashMap, FxHashSet};
+use pentaglot_core::paths::{Absent, Found, Need, quote_path, split};
+use pentaglot_core::{Diagnostic, FileKind, Span};
 
-use super::Checker;
-use super::arguments::MOST_ITEMS;
+use super::checker::Checker;
+use super::enquiry::{Desk, Enquiry};
+use super::history::Access;
 use crate::codes;
+use crate::formats::Format;
+use crate::library::{Holds, Parameter};
 use crate::model::Known;
-use crate::options::{find, places, searched};
-use crate::syntax::NodeId;
+use crate::pattern::Pattern;
+use crate::search::searched;
+use crate::syntax::{Call, NodeId};
+use crate::version::Version;
 
-/// How many missing files get a search of their folder for a similar name.
-const MOST_SEARCHES: usize = 16;
+/// How many enquiries wait for the run.
+const MOST_ENQUIRIES: usize = 4096;
 
-#[derive(Default)]
-pub struct Paths {
-    found: FxHashMap<String, Found>,
-    /// What the script itself writes, and so may read later.
-    outputs: FxHashSet<String>,
-    missing_folders: FxHashSet<String>,
-    searches: usize,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Found {
-    Is(FileKind),
-    Missing,
-    /// A URL, or a path in a buffer that has no folder.
-    CannotTell,
-}
-
-impl Paths {
-    fn look_up(&mut self, context: &Context, path: &str) -> Found {
-        if let Some(&found) = self.found.get(path) {
-            return found;
+/// A path's pattern without `./` and doubled slashes, so that one file has one key.
+pub fn key(path: &str) -> Cow<'_, str> {
+    if !path.as_bytes().contains(&b'/') {
+        return path.into();
+    }
+    let mut parts: Vec<&str> = Vec::new();
+    for (at, part) in path.split('/').enumerate() {
+        let is_named = |last: &&str| !["", ".."].contains(last) && Pattern(last).fixed().is_some();
+        match part {
+            ".." if parts.last().is_some_and(is_named) => drop(parts.pop()),
+            "." => {}
+            "" if at > 0 => {}
+            _ => parts.push(part),
         }
-        let places = places(context, path);
-        let absent = if places.is_empty() { Found::CannotTell } else { Found::Missing };
-        let found =
-            places.iter().find_map(|place| context.files.kind(place)).map_or(absent, Found::Is);
-        self.found.insert(path.to_owned(), found);
-        found
     }
+    parts.join("/").into()
+}
 
-    /// The path of a file beside the missing one that has nearly its name.
-    fn similar(&mut self, context: &Context, path: &str) -> Option<String> {
-        self.searches += 1;
-        if self.searches > MOST_SEARCHES {
-            return None;
+/// Such as the standard input and output, which are there on the machine that runs the script.
+pub fn is_device(path: &str) -> bool {
+    path.starts_with("/dev/") && !path.starts_with("/dev/shm/")
+}
+
+impl<'a> Checker<'a> {
+    /// A path's pattern, as a span of the model's texts.
+    pub fn pattern(&mut self, value: NodeId) -> Option<Span> {
+        match self.spelt(value) {
+            Known::Text(span) | Known::Pattern(span) => Some(span),
+            _ => None,
         }
-        let (folder, name) = path.split_at(path.rfind('/').map_or(0, |at| at + 1));
-        let entries = context.files.list(&find(context, folder)?);
-        let names =
-            || entries.iter().map(|entry| &*entry.name).filter(|name| !name.ends_with(".ngl"));
-        let plain = lookalike::plain(name);
-        let compressed = names().find(|it| *it == plain || it.strip_suffix(".gz") == Some(name));
-        Some(format!("{folder}{}", compressed.or_else(|| spelling::nearest(name, names()))?))
     }
-}
 
-/// The columns of the functional map at `path`, if it is here as plain text.
-pub fn map_columns(context: &Context, path: &str) -> Option<Arc<Columns>> {
-    if [".gz", ".bz2", ".xz", ".zst", ".zstd"].iter().any(|ending| path.ends_with(ending)) {
-        return None;
+    pub fn is_written(&self, path: &str) -> bool {
+        self.ledger.files.get(&*key(path)).is_some_and(|entry| entry.may_be_written)
     }
-    let file = context.files.read_head(&find(context, path)?).ok()?;
-    let columns = file.parsed(|file| {
-        // The header is the last of the comments at the top, or else the first line.
-        let mut lines = file.text().split_inclusive('\n');
-        let comments = lines.clone().take_while(|line| *line == "\n" || line.starts_with('#'));
-        let header =
-            comments.last().or_else(|| lines.next()).and_then(|line| line.strip_suffix('\n'));
-        Columns(
-            header
-                .into_iter()
-                .flat_map(|line| line.split('\t'))
-                .skip(1)
-                .map(str::to_owned)
-                .collect(),
-        )
-    });
-    (!columns.0.is_empty()).then_some(columns)
-}
 
-pub struct Columns(pub Vec<String>);
+    pub fn enquire(&mut self, enquiry: Enquiry) {
+        if self.ledger.may_open() && enquiry.is_quick(self.context) {
+            let (context, paths, report) = (self.context, &mut self.paths, &mut *self.report);
+            enquiry.answer(&mut Desk { context, paths, report, is_cancelled: &|| false });
+        } else if self.enquiries.len() < MOST_ENQUIRIES {
+            self.enquiries.push(enquiry);
+        }
+    }
 
-impl Checker<'_> {
-    pub(super) fn input(&mut self, value: NodeId, is_folder: bool) {
-        let Known::Text(span) = self.model.facts[value].known else { return };
-        let path = &self.model.texts[span];
-        if self.paths.outputs.contains(path) {
+    pub fn input(&mut self, call: &Call, parameter: &'a Parameter, value: NodeId) {
+        let Some(pattern) = self.pattern(value) else { return };
+        let access = Access { span: self.place(value), situation: self.guards.now };
+        let key = key(&self.model.texts[pattern]);
+        let entry = match self.ledger.files.get_mut(&*key) {
+            Some(entry) => entry,
+            None => self.ledger.files.entry(key.into()).or_default(),
+        };
+        if entry.may_be_written {
+            entry.is_read_since_output = true;
             return;
         }
-        let noun = if is_folder { "folder" } else { "file" };
-        let problem = match self.paths.look_up(self.context, path) {
-            Found::Missing => "is not on this machine",
-            Found::Is(FileKind::Folder) if !is_folder => "is a folder",
-            Found::Is(FileKind::File) if is_folder => "is a file",
-            _ => return,
+        entry.input.get_or_insert(access);
+        // The same path is looked at again only as another kind of input, or if it was silenced.
+        if entry.examined_as == Some(&parameter.holds) {
+            return;
+        }
+        if !self.report.report().is_muted(&codes::MISSING_INPUT, access.span) {
+            entry.examined_as = Some(&parameter.holds);
+        }
+        let path = self.model.texts[pattern].to_owned();
+        if !is_device(&path) && !self.is_unexpanded(&path, Some(parameter), value) {
+            self.look_for_input(call, parameter, value, &path);
+        }
+    }
+
+    fn look_for_input(&mut self, call: &Call, parameter: &Parameter, value: NodeId, path: &str) {
+        let is_folder = parameter.holds == Holds::InputFolder;
+        let (written, need) = match Pattern(path).fixed() {
+            Some(path) => (path, if is_folder { Need::InputFolder } else { Need::InputFile }),
+            None => {
+                self.input_of_each_sample(path, is_folder, value);
+                (split(Pattern(path).start()).0.trim_end_matches('/'), Need::InputFolder)
+            }
         };
-        let message = format!("the input {noun} {} {problem}", quote(path));
-        let help = match searched(path) {
-            Some(_) => "set `search-path` under `[ngless]` in pentaglot.toml",
-            None if path.starts_with(['/', '~']) => "it must be there when the script runs",
+        let help = match searched(written) {
+            Some(_) => {
+                "set `search-path` under `[ngless]` in pentaglot.toml, or in NGLess's own configuration"
+            }
+            None if written.starts_with('/') => "it must be there when the script runs",
             None => "paths are taken to start from the script's folder",
         };
-        let fault = Diagnostic::new(&codes::MISSING_INPUT, self.place(value), message).help(help);
-        let meant = self.paths.similar(self.context, path);
-        self.report.push(self.suggest_text(fault, value, meant.as_deref()));
-    }
-
-    pub(super) fn output(&mut self, value: NodeId) {
-        let known = self.model.facts[value].known;
-        let (Known::Text(span) | Known::Prefix(span)) = known else { return };
-        let path = &self.model.texts[span];
-        if known == Known::Text(span) {
-            self.paths.outputs.insert(path.to_owned());
-        }
-        let Some((folder, _)) = path.rsplit_once('/').filter(|(folder, _)| !folder.is_empty())
-        else {
+        let place = self.written(value);
+        let fits = |name: &str| !name.ends_with(".ngl");
+        let absent =
+            Absent { code: &codes::MISSING_INPUT, span: place.span, written, need, help, fits };
+        let amend = |warning, meant: Option<&str>| place.offer(warning, meant);
+        let is_absent =
+            !written.is_empty() && self.paths.warn_if_absent(self.report.report(), absent, amend);
+        if is_absent || written != path {
             return;
-        };
-        let is_missing = matches!(
-            self.paths.look_up(self.context, folder),
-            Found::Missing | Found::Is(FileKind::File)
-        );
-        if is_missing && self.paths.missing_folders.insert(folder.to_owned()) {
-            let message = format!("the output folder {} is not on this machine", quote(folder));
-            self.fault(
-                &codes::MISSING_FOLDER,
-                self.place(value),
-                message,
-                "NGLess does not create folders: make it before the run",
-            );
+        }
+        match (self.paths.look_up(path), is_folder) {
+            (Found::Is(FileKind::Folder), true) => self.read_folder(value, path),
+            (Found::Is(FileKind::Folder), false) | (Found::Is(FileKind::File), true) => {
+                self.other_kind(call, value, path, is_folder);
+            }
+            (Found::Is(FileKind::File), _)
+                if parameter.holds == Holds::InputFile(&[Format::Fastq]) =>
+            {
+                self.read_fastq(value, path);
+            }
+            _ => {}
         }
     }
 
-    pub(super) fn map_features(&mut self, map: NodeId, features: NodeId) {
-        let Some(columns) = self.text_of(map).and_then(|path| map_columns(self.context, path))
-        else {
-            return;
+    /// A folder where a file is wanted, or the other way round.
+    fn other_kind(&mut self, call: &Call, value: NodeId, path: &str, wants_folder: bool) {
+        let (found, wanted) = if wants_folder { ("file", "folder") } else { ("folder", "file") };
+        let name = &self.text[call.name];
+        let message = format!("{} is a {found}, but `{name}` needs a {wanted}", quote_path(path));
+        let mut fault = Diagnostic::new(&codes::MISSING_INPUT, self.place(value), message);
+        let is_early = self.library.is_before(Version(1, 2));
+        let other = match name {
+            _ if wants_folder => Some(("fastq", "the reads of one file")),
+            "fastq" if is_early => Some(("load_mocat_sample", "all the reads in a folder")),
+            "fastq" => Some(("load_fastq_directory", "all the reads in a folder")),
+            _ => None,
         };
-        let names = || columns.0.iter().map(String::as_str);
-        for &item in self.items(features).unwrap_or_default().iter().take(MOST_ITEMS) {
-            let feature = self.model.text_of(self.model.facts[item]);
-            let Some(feature) = feature.filter(|feature| !names().any(|name| name == *feature))
-            else {
-                continue;
-            };
-            let message = format!("the functional map has no column {}", quote(feature));
-            let fault = Diagnostic::new(&codes::UNKNOWN_FEATURE, self.place(item), message)
-                .help(format!("it has {}", list(names().map(quote), "and")));
-            let meant = self.report.nearest(feature, names());
-            self.report.push(self.suggest_text(fault, item, meant));
+        if let Some((other, what)) = other {
+            fault = fault.help(format!("`{other}` loads {what}")).change(call.name, other);
         }
+        self.report.push(fault);
+    }
+
+    pub fn output(&mut self, value: NodeId) {
+        let Some(pattern) = self.model.pattern_of(self.model.facts[value]) else { return };
+        // A bare name with an ending has no folder to lack, and is hardly one itself.
+        if !pattern.0.as_bytes().contains(&b'/') && pattern.0.as_bytes().contains(&b'.') {
+            return;
+        }
+        let path = pattern.0.to_owned();
+        if is_device(&path) || self.is_unexpanded(&path, None, value) {
+            return;
+        }
+        let (pattern, place) = (Pattern(&path), self.written(value));
+        let written = pattern.fixed().unwrap_or(split(pattern.start()).0);
+        let (code, help) =
+            (&codes::MISSING_FOLDER, "NGLess does not create folders: make it before the run");
+        let absent =
+            Absent { code, span: place.span, written, need: Need::Output, help, fits: |_| false };
+        let amend = |warning, meant: Option<&str>| place.offer(warning, meant);
+        if self.paths.warn_if_absent(self.report.report(), absent, amend) {
+            return;
+        }
+        let is_folder = path.ends_with('/')
+            || pattern
+                .fixed()
+                .is_some_and(|it| self.paths.look_up(it) == Found::Is(FileKind::Folder));
+        if is_folder {
+            let message =
+                format!("{} is a folder, and cannot be written", quote_path(&pattern.shown()));
+            self.fault(&codes::OUTPUT_NAME, place.span, message, "add the file's name");
+        }
+    }
+
+    /// Warns of a `~/` or a `<name>` that NGLess takes as it stands. `input` is none for an output.
+    fn is_unexpanded(&mut self, path: &str, input: Option<&Parameter>, value: NodeId) -> bool {
+        let is_searched = input.is_some_and(|it| match &*it.name {
+            "fafile" => true,
+            "gff_file" | "functional_map" => !self.library.is_latest(),
+            _ => false,
+        });
+        let (message, help) = match searched(path) {
+            _ if path.starts_with("~/") => (
+                "NGLess does not take `~` for the home folder".to_owned(),
+                "write the whole path, or pass it in `ARGV`, where the shell expands it",
+            ),
+            Some((name, _)) if !is_searched => (
+                format!(
+                    "NGLess does not look {} up on the search path here",
+                    quote_path(&format!("<{name}>"))
+                ),
+                "only `fafile` is searched for in every version; write the whole path",
+            ),
+            _ => return false,
+        };
+        let span = self.place(value);
+        let is_muted = self.report.report().is_muted(&codes::UNEXPANDED_PATH, span);
+        if is_muted || self.ledger.unexpanded.insert(message.clone()) {
+            self.fault(&codes::UNEXPANDED_PATH, span, message, help);
+        }
+        !is_muted
     }
 }

@@ -2,20 +2,22 @@
 
 use pentaglot_core::Diagnostic;
 
-use super::Checker;
+use super::checker::Checker;
 use crate::codes;
 use crate::model::{Binding, Source};
 use crate::types::Type;
 
 impl Checker<'_> {
-    pub(super) fn report_unused(&mut self) {
+    pub fn report_unused(&mut self) {
         // The use may be just what a faulty line was meant to be.
-        if !self.has_no_error_since(0) {
+        if self.report.errors() > 0 || self.script.statements.iter().any(|it| !it.is_whole) {
             return;
         }
         let bindings = &mut self.model.bindings;
         for merged in (0..bindings.len()).rev() {
-            if let Binding { source: Source::Branches(ends), last_read, .. } = bindings[merged] {
+            if let Binding { source: Source::Branches { ends, .. }, last_read, .. } =
+                bindings[merged]
+            {
                 for end in ends.into_iter().flatten() {
                     bindings[end].last_read = bindings[end].last_read.max(last_read);
                 }
@@ -40,7 +42,7 @@ impl Checker<'_> {
             return Some(Diagnostic::new(&codes::UNUSED_VARIABLE, name, message));
         }
         let call =
-            self.script.statements[statement].value().and_then(|value| self.script.call(value));
+            self.script.statements[statement].value.and_then(|value| self.script.call(value));
         let input = call.and_then(|call| call.first());
         let used_instead = input.filter(|&input| {
             let fact = self.model.facts[input];

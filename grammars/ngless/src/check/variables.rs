@@ -1,21 +1,23 @@
-//! Reading and assigning variables, through branches and blocks.
+//! Reading and assigning variables.
 
 use std::ops::Range;
 
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Role, Severity, Span};
-use rustc_hash::FxHashMap;
 
-use super::{Block, Checker};
-use crate::codes;
+use super::checker::Checker;
+use super::history::Block;
 use crate::lexer::TokenKind;
 use crate::library::{self, CONSTANTS, Constant};
-use crate::model::{Binding, BindingId, Fact, Source, Use, Variable, VariableId, is_constant_name};
-use crate::syntax::{NodeId, Statement};
+use crate::model::{
+    Binding, BindingId, Fact, Known, Source, Use, Variable, VariableId, Varies, is_constant_name,
+};
+use crate::syntax::{NodeId, Statement, StatementId};
 use crate::types::Type;
+use crate::{codes, rewrites};
 
 impl<'a> Checker<'a> {
-    pub(super) fn read(&mut self, span: Span) -> Fact {
+    pub fn read(&mut self, span: Span) -> Fact {
         let name = &self.text[span];
         let Some(variable) = self.read_if_defined(span) else {
             return match library::constant(name) {
@@ -23,10 +25,9 @@ impl<'a> Checker<'a> {
                 None => self.unknown_variable(span),
             };
         };
-        let binding = self.held[variable];
-        let is_doubtful = binding.is_none_or(|it| self.model.bindings[it].may_be_unset);
-        let first = &self.model.variables[variable];
-        if is_doubtful && self.fallout.reported.insert(name) {
+        let held = self.held[variable];
+        let binding = held.and_then(|it| self.narrowed(it));
+        if !self.is_surely_set(binding) && self.is_first_fault(&codes::MAYBE_UNASSIGNED, span) {
             let verdict = if binding.is_none() { "has" } else { "may have" };
             let message = format!(
                 "{} is assigned in one branch only, so it {verdict} no value here",
@@ -34,13 +35,14 @@ impl<'a> Checker<'a> {
             );
             let fault = Diagnostic::new(&codes::MAYBE_UNASSIGNED, span, message)
                 .help("assign it before the `if`, or in both branches");
-            self.report.push(fault.related(first.name, "it is assigned here"));
+            let first = self.model.variables[variable].name;
+            self.report.push(fault.related(first, "it is assigned here"));
         }
-        let unset = Fact { of: first.of, ..Fact::default() };
-        binding.map_or(unset, |it| Fact { binding, ..self.model.bindings[it].fact })
+        let unset = Fact { of: self.model.variables[variable].of, ..Fact::default() };
+        binding.map_or(unset, |it| Fact { binding: held, ..self.model.bindings[it].fact })
     }
 
-    pub(super) fn read_if_defined(&mut self, span: Span) -> Option<VariableId> {
+    pub fn read_if_defined(&mut self, span: Span) -> Option<VariableId> {
         let variable = *self.names.get(&self.text[span])?;
         let binding = self.held[variable];
         if let Some(binding) = binding {
@@ -58,18 +60,27 @@ impl<'a> Checker<'a> {
             let fault = Diagnostic::new(&codes::STDIN_TWICE, span, "`STDIN` can be read only once");
             self.report.push(fault.related(earlier, "it is read here"));
         }
-        Fact { of: constant.of, ..Fact::default() }
+        let known = match constant.name {
+            "STDIN" => self.known_text("/dev/stdin"),
+            "STDOUT" => self.known_text("/dev/stdout"),
+            _ => Known::Nothing,
+        };
+        // Each job of an array has its own index.
+        let varies = if constant.module == Some("batch") { Varies::Perhaps } else { Varies::No };
+        Fact { of: constant.of, known, varies, ..Fact::default() }
     }
 
     fn unknown_variable(&mut self, span: Span) -> Fact {
         let name = &self.text[span];
         let is_in_broken_block = self.block.is_some_and(|block| block.variable.is_none());
-        self.fallout.unknown_in = Some(self.statement);
-        if is_in_broken_block || !self.fallout.reported.insert(name) {
+        let (code, is_unfinished) = (&codes::UNKNOWN_VARIABLE, self.is_unfinished(span));
+        if is_in_broken_block || is_unfinished || !self.is_first_fault(code, span) {
+            self.fallout.unknown_in = Some(self.statement);
             return Fact::default();
         }
         if self.fallout.lost_names > 0 {
             self.fallout.lost_names -= 1;
+            self.fallout.unknown_in = Some(self.statement);
             return Fact::default();
         }
         let fault = Diagnostic::new(
@@ -86,7 +97,7 @@ impl<'a> Checker<'a> {
             let message = format!("{} exists only inside its block", quote(name));
             Diagnostic { message, ..fault }.related(block, "the block")
         } else if let Some(meant) =
-            self.report.nearest(name, self.names.keys().copied().chain(built_in))
+            self.report.nearest(code, span, name, self.names.keys().copied().chain(built_in))
         {
             fault.suggest(Some(meant))
         } else if library::is_symbol(name) && self.is_item_or_named_value(span) {
@@ -95,8 +106,21 @@ impl<'a> Checker<'a> {
             let fault = fault.help("assign it first, or put it in quotes if it is a text");
             fault.fix("Add quotes", Edit::surround(span, "\"", "\""))
         };
+        if self.report.report().stands(&fault) {
+            self.fallout.unknown_in = Some(self.statement);
+        }
         self.report.push(fault);
         Fact::default()
+    }
+
+    /// Whether a broken statement ends in this name, and that is no slip for a variable's.
+    fn is_unfinished(&mut self, span: Span) -> bool {
+        let (statement, name) = (self.current(), &self.text[span]);
+        let names = self.names.keys().copied();
+        !statement.is_whole
+            && statement.span.end() == span.end()
+            && (self.report.nearest(&codes::UNKNOWN_VARIABLE, span, name, names))
+                .is_none_or(|meant| meant.starts_with(name))
     }
 
     fn is_item_or_named_value(&self, span: Span) -> bool {
@@ -106,7 +130,7 @@ impl<'a> Checker<'a> {
 
     /// A name that was meant to be given a value: `x == 1` as a statement, or `ofile["a"]`.
     fn missing_equals_sign(&self, span: Span) -> Option<Diagnostic> {
-        let (statement, tokens) = (&self.script.statements[self.statement], &self.script.tokens);
+        let (statement, tokens) = (self.current(), &self.script.tokens);
         let at = tokens.partition_point(|token| token.span < span);
         let next = *tokens[..statement.tokens.end].get(at + 1)?;
         let is_doubled = &self.text[next.span] == "==";
@@ -129,9 +153,15 @@ impl<'a> Checker<'a> {
         is_meant.then(|| fault().fix("Write `=`", [edit]))
     }
 
-    pub(super) fn assign(&mut self, target: Span, value: Option<NodeId>, is_sound: bool) {
+    pub fn assign(&mut self, target: Span, value: Option<NodeId>, is_sound: bool) {
         let name = &self.text[target];
+        let is_whole = self.current().is_whole;
         let mut fact = value.map_or(Fact::default(), |value| self.model.facts[value]);
+        if !is_whole {
+            let is_sure =
+                fact.of.is_data() && value.is_some_and(|it| !self.script.nodes[it].is_spoilt);
+            fact = Fact { of: if is_sure { fact.of } else { Type::UNKNOWN }, ..Fact::default() };
+        }
         let is_built_in =
             |it: &Constant| it.module.is_none_or(|module| self.library.imports(module));
         if library::constant(name).is_some_and(is_built_in) {
@@ -141,13 +171,14 @@ impl<'a> Checker<'a> {
         if let Some(value) = value.filter(|_| fact.of == Type::NOTHING) {
             let place = self.script.call(value).map_or(self.span(value), |call| call.name);
             let message = format!("{} gives no result to assign", self.quoted(place));
-            let edit = Edit::delete(Span::new(target.start(), self.span(value).start()));
+            let edit =
+                rewrites::remove(self.script, Span::new(target.start(), self.span(value).start()));
             let fault = Diagnostic::new(&codes::WRONG_TYPE, place, message);
-            self.report.push(fault.fix("Remove the assignment", [edit]));
+            self.report.push(fault.fix("Remove the assignment", edit));
             fact = Fact::default();
         }
         if let Some(own) = self.block.and_then(|block| block.variable).filter(|&own| own != name) {
-            if self.fallout.reported.contains(name) {
+            if !is_whole || self.fallout.reported.contains(name) {
                 return;
             }
             let message = format!("only {} can be assigned inside its block", quote(own));
@@ -177,11 +208,11 @@ impl<'a> Checker<'a> {
                 .help("a name in capitals is assigned once; use small letters for one that changes")
                 .related(variable.name, "it is assigned here")
         };
-        let is_constant =
-            is_constant_name(name) && variable.block.is_none() && self.held[id].is_some();
+        let is_held = || self.held[id].and_then(|it| self.narrowed(it)).is_some();
+        let is_constant = variable.block.is_none() && is_constant_name(name) && is_held();
         // NGLess itself minds only names of letters alone, outside any branch.
         let is_refused = || {
-            let is_at_top = |statement: usize| self.script.statements[statement].depth == 0;
+            let is_at_top = |statement: StatementId| self.script.statements[statement].depth == 0;
             let first = self.script.statement_before(variable.name.start());
             name.chars().all(char::is_uppercase)
                 && is_at_top(self.statement)
@@ -205,7 +236,7 @@ impl<'a> Checker<'a> {
     }
 
     /// A broken line may have been meant to assign its first word, or a name that it has lost.
-    pub(super) fn assume_assigned(&mut self, statement: &Statement) {
+    pub fn assume_assigned(&mut self, statement: &Statement) {
         let first = self.script.tokens[statement.tokens.start];
         if first.kind == TokenKind::Name {
             self.fallout.reported.insert(&self.text[first.span]);
@@ -221,7 +252,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Version 0.0's `preprocess(reads)`, which changes its argument.
-    pub(super) fn change_in_place(&mut self, input: NodeId, value: NodeId) {
+    pub fn change_in_place(&mut self, input: NodeId, value: NodeId) {
         let name = self.span(input);
         if let Some(&variable) = self.names.get(&self.text[name]) {
             let source = Source::Assignment { name, statement: self.statement };
@@ -229,11 +260,12 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn declare(&mut self, name: Span, block: Option<usize>) -> VariableId {
-        self.names.insert(&self.text[name], self.held.len());
+    fn declare(&mut self, name: Span, block: Option<StatementId>) -> VariableId {
+        let id = VariableId::new(self.held.len());
+        self.names.insert(&self.text[name], id);
         self.model.variables.push(Variable { name, of: Type::UNKNOWN, block });
         self.held.push(None);
-        self.held.len() - 1
+        id
     }
 
     fn bind(&mut self, variable: VariableId, name: Span, fact: Fact) {
@@ -247,13 +279,13 @@ impl<'a> Checker<'a> {
         self.model.uses.push(Use { span: name, variable, binding: self.held[variable], role });
     }
 
-    fn hold(&mut self, variable: VariableId, fact: Fact, source: Source, may_be_unset: bool) {
-        let before = self.held[variable].replace(self.model.bindings.len());
+    pub fn hold(&mut self, variable: VariableId, fact: Fact, source: Source, may_be_unset: bool) {
+        let before = self.held[variable].replace(BindingId::new(self.model.bindings.len()));
         self.changes.push((variable, before));
         self.model.bindings.push(Binding { variable, fact, source, may_be_unset, last_read: None });
     }
 
-    pub(super) fn block(&mut self, variable: Option<Span>, of: Type, body: Range<usize>) {
+    pub fn block(&mut self, variable: Option<Span>, of: Type, body: Range<StatementId>) {
         let name = variable.map(|span| &self.text[span]);
         let hidden = name.and_then(|name| self.names.get(name).copied());
         if let Some(span) = variable {
@@ -270,43 +302,5 @@ impl<'a> Checker<'a> {
                 None => self.names.remove(name),
             };
         }
-    }
-
-    pub(super) fn branches(&mut self, first: Range<usize>, second: Range<usize>) {
-        let stdin = self.history.stdin;
-        let first = self.branch(first);
-        let stdin_in_first = std::mem::replace(&mut self.history.stdin, stdin);
-        let second = self.branch(second);
-        self.history.stdin = self.history.stdin.or(stdin_in_first);
-        let only_second = second.keys().filter(|variable| !first.contains_key(variable));
-        for &variable in first.keys().chain(only_second) {
-            let ends =
-                [&first, &second].map(|left| left.get(&variable).copied().or(self.held[variable]));
-            // Each of many nested conditions would otherwise add a binding for each variable.
-            if self.model.bindings.len() > self.text.len() {
-                let before = std::mem::replace(&mut self.held[variable], ends[0].or(ends[1]));
-                self.changes.push((variable, before));
-                continue;
-            }
-            let bindings = ends.map(|end| end.map(|it| &self.model.bindings[it]));
-            let may_be_unset = bindings.iter().any(|end| end.is_none_or(|it| it.may_be_unset));
-            let is_doubtful = bindings.iter().flatten().any(|it| it.fact.of.is_unknown());
-            let of = if is_doubtful { Type::UNKNOWN } else { self.model.variables[variable].of };
-            let fact = Fact { of, ..Fact::default() };
-            self.hold(variable, fact, Source::Branches(ends), may_be_unset);
-        }
-    }
-
-    /// Checks a branch and takes it back. Returns what it left in the variables that it assigned.
-    fn branch(&mut self, body: Range<usize>) -> FxHashMap<VariableId, BindingId> {
-        let start = self.changes.len();
-        self.statements(body);
-        let mut left = FxHashMap::default();
-        for (variable, before) in self.changes.drain(start..).rev() {
-            if let Some(binding) = std::mem::replace(&mut self.held[variable], before) {
-                left.entry(variable).or_insert(binding);
-            }
-        }
-        left
     }
 }

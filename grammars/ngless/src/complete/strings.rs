@@ -1,16 +1,16 @@
-//! What belongs between quotes: versions, modules, references, columns and paths.
+//! What belongs between quotes: versions, modules, an argument's choices and paths.
 
-use pentaglot_core::{Completion, Completions, Context, Doc, Kind, Lines, Span};
+use pentaglot_core::{Completion, Completions, Context, Doc, Kind, Lines, Snippet, Span, paths};
 
-use crate::check::map_columns;
-use crate::cursor::CallSite;
-use crate::lexer::{Operator, Token, TokenKind, inside};
-use crate::library::{self, DOWNLOADED, GENOMES, Holds, Library, MODULES, outside};
-use crate::options::{search_folders, searched};
+use super::choices::{self, named};
+use crate::checked::NglessAnalysis;
+use crate::docs;
+use crate::formats::Format;
+use crate::lexer::{Operator, Token, TokenKind, escape, inside};
+use crate::library::{self, CATALOGUES, DOWNLOADED, Holds, Library, MODULES, outside};
+use crate::search::{search_path, searched};
+use crate::syntax::{NodeKind, Statement, StatementKind};
 use crate::version::Version;
-use crate::{NglessAnalysis, docs};
-
-const JOIN: TokenKind = TokenKind::Operator(Operator::Join);
 
 pub fn complete(
     analysis: &NglessAnalysis,
@@ -18,70 +18,106 @@ pub fn complete(
     offset: usize,
     context: &Context,
 ) -> Completions {
-    use TokenKind::{Import, Local, Name, Ngless, String};
     let span = match string.kind {
-        String => inside(string.span),
+        TokenKind::String => inside(string.span),
         TokenKind::UnclosedString => Span::new(string.span.start() + 1, offset),
         _ => return Completions::default(),
     };
-    if Lines::break_in(&analysis.text, span) {
+    let statement = analysis.script.statement_before(string.span.start());
+    let Some(statement) = statement.filter(|_| !Lines::break_in(&analysis.text, span)) else {
         return Completions::default();
-    }
-    let library = &analysis.model.library;
-    let tokens = &analysis.script.tokens[analysis.tokens_before(string.span.start())];
-    let kinds: Vec<TokenKind> = tokens.iter().take(5).map(|token| token.kind).collect();
-    let items = match kinds[..] {
-        [Ngless] => {
-            Version::all().map(|it| Completion::new(it.to_string(), Kind::Constant)).collect()
+    };
+    let (statement, library) = (&analysis.script.statements[statement], &analysis.model.library);
+    let items = match statement.kind {
+        StatementKind::Version(_) => named(Version::all().map(|it| it.to_string()), Kind::Constant),
+        StatementKind::Import(import) if import.name == string.span => match import.is_local {
+            true => named(outside::installed(context), Kind::Module),
+            false => global_modules(library),
+        },
+        StatementKind::Import(import) if import.version == string.span && import.name.len() > 1 => {
+            versions(library, analysis.text[import.name].trim_matches(['"', '\'']), context)
         }
-        [Import] => global_modules(library),
-        [Local, Import] => named(outside::installed(context), Kind::Module),
-        [Import, String, Name] | [Local, Import, String, Name] => {
-            versions(library, &analysis.text[inside(tokens[tokens.len() - 2].span)], context)
-        }
-        _ => {
-            let site = analysis.call_site(string.span.start());
-            match site.as_ref().and_then(|site| Some((site, site.parameter()?))) {
-                Some((site, parameter)) if parameter.holds == Holds::Features => {
-                    columns(analysis, site, context)
-                        .unwrap_or_else(|| choices(library, &parameter.holds))
-                }
-                Some((_, parameter)) if !parameter.is_path() => choices(library, &parameter.holds),
-                _ if tokens.last().is_some_and(|last| last.kind == JOIN) => {
-                    let folder =
-                        joined_folder(analysis, tokens).and_then(|it| context.resolve(&it));
-                    let context = Context { folder: folder.as_deref(), ..*context };
-                    return Completions::paths(&analysis.text, span, offset, &context);
-                }
-                None if !analysis.text[span].contains('/') => Vec::new(),
-                _ => return paths(&analysis.text, span, offset, context),
-            }
-        }
+        StatementKind::Import(_) => Vec::new(),
+        _ => return escaped(in_value(analysis, statement, span, offset, context)),
     };
     Completions::new(span, items)
 }
 
-/// The texts that an argument takes, without their quotes.
-pub fn choices(library: &Library, holds: &Holds) -> Vec<Completion> {
-    match holds {
-        Holds::Reference => {
-            let genomes = GENOMES.iter().map(|it| {
-                Completion::new(it.name, Kind::Choice).detail(it.organism).doc(docs::genome(it))
-            });
-            library
-                .references()
-                .map(|it| Completion::new(&it.name, Kind::Choice))
-                .chain(genomes)
-                .collect()
+fn in_value(
+    analysis: &NglessAnalysis,
+    statement: &Statement,
+    span: Span,
+    offset: usize,
+    context: &Context,
+) -> Completions {
+    let (text, site) = (&*analysis.text, analysis.call_site(span.start() - 1));
+    let formats = match site.as_ref().and_then(|site| Some((site, &site.parameter()?.holds))) {
+        Some((_, Holds::InputFile(formats))) => formats,
+        Some((_, Holds::InputFolder | Holds::OutputFile)) | None => &[][..],
+        Some((site, _)) => {
+            let typed = &text[span.start()..offset.clamp(span.start(), span.end())];
+            return Completions { span, ..choices::of(analysis, site, context, typed) };
         }
-        Holds::Mapper => named(["bwa", "minimap2"], Kind::Choice),
-        Holds::Features => named(["seqname", "gene", "exon", "CDS"], Kind::Choice),
-        _ => Vec::new(),
+    };
+    let Some(lead) = joined_before(analysis, statement, span.start() - 1) else {
+        return Completions::default();
+    };
+    let whole = lead.clone() + &text[span];
+    if site.is_none() && !whole.contains('/') {
+        return Completions::default();
     }
+    let fits = |name: &str| Format::of(name).is_some_and(|format| formats.contains(&format));
+    let (folders, skipped) = match searched(&whole) {
+        Some((name, rest)) => (search_path(context, Some(name)), whole.len() - rest.len()),
+        None => (Vec::new(), 0),
+    };
+    let cursor = lead.len() + offset - span.start();
+    let path = Span::new(skipped, whole.len());
+    let folders = folders.iter().map(|it| Some(&**it)).chain([context.folder]);
+    let mut each = folders
+        .map(|folder| paths::complete(&whole, path, cursor, &Context { folder, ..*context }, fits));
+    // A name that starts before this string cannot be replaced from here.
+    let found = each
+        .find(|it| !it.items.is_empty())
+        .filter(|it| it.span.start() >= lead.len() && it.span.touches(cursor));
+    let in_text = |at: usize| at - lead.len() + span.start();
+    found.map_or_else(Completions::default, |it| Completions {
+        span: Span::new(in_text(it.span.start()), in_text(it.span.end())),
+        ..it
+    })
 }
 
-fn named(names: impl IntoIterator<Item: Into<String>>, kind: Kind) -> Vec<Completion> {
-    names.into_iter().map(|name| Completion::new(name, kind)).collect()
+/// The text that `+` and `</>` put before the string at `start`. None if a part of it is unknown.
+fn joined_before(analysis: &NglessAnalysis, statement: &Statement, start: usize) -> Option<String> {
+    let (script, model) = (&analysis.script, &analysis.model);
+    let chain = statement.node_ids().find_map(|node| match &script.nodes[node].kind {
+        NodeKind::Chain(first, links) => {
+            let own = links.iter().position(|it| script.nodes[it.operand].span.start() == start)?;
+            Some((*first, &links[..=own]))
+        }
+        _ => None,
+    });
+    let mut joined = String::new();
+    let Some((mut operand, links)) = chain else { return Some(joined) };
+    for link in links {
+        joined.push_str(model.text_of(model.facts[operand]).filter(|_| joined.len() < 4096)?);
+        match link.operator {
+            Operator::Join if !joined.is_empty() && !joined.ends_with('/') => joined.push('/'),
+            Operator::Join | Operator::Add => {}
+            _ => return None,
+        }
+        operand = link.operand;
+    }
+    Some(joined)
+}
+
+/// A name with a quote or a backslash in it is inserted so that the string still stands for it.
+fn escaped(mut completions: Completions) -> Completions {
+    for item in &mut completions.items {
+        let written = escape(&item.label);
+        item.snippet = (written != item.label).then(|| Snippet::new().text(written));
+    }
+    completions
 }
 
 fn global_modules(library: &Library) -> Vec<Completion> {
@@ -89,62 +125,24 @@ fn global_modules(library: &Library) -> Vec<Completion> {
         MODULES.iter().filter(|it| !library.imports(it.name) && !library.has_dropped(it.name));
     let built_in =
         built_in.map(|it| Completion::new(it.name, Kind::Module).doc(docs::module(it, library)));
+    let catalogues =
+        CATALOGUES.iter().map(|it| Completion::new(it.name, Kind::Module).doc(docs::catalogue(it)));
     let doc = Doc::new().prose("NGLess fetches this module when it is first used.");
     let fetched = DOWNLOADED.iter().filter(|name| !library.has_dropped(name));
-    built_in
-        .chain(fetched.map(|name| Completion::new(*name, Kind::Module).doc(doc.clone())))
-        .collect()
+    let fetched = fetched.map(|name| Completion::new(*name, Kind::Module).doc(doc.clone()));
+    built_in.chain(catalogues).chain(fetched).collect()
 }
 
 fn versions(library: &Library, name: &str, context: &Context) -> Vec<Completion> {
-    match library::module(name) {
-        Some(module) => {
-            let known =
-                module.versions.iter().rev().filter(|(_, since)| !library.is_before(*since));
-            named(known.map(|(version, _)| *version), Kind::Constant)
-        }
-        None => named(outside::installed_versions(context, name).into_iter().rev(), Kind::Constant),
+    if let Some(module) = library::module(name) {
+        let known = module.versions.iter().rev().filter(|(_, since)| !library.is_before(*since));
+        return named(known.map(|(version, _)| *version), Kind::Constant);
     }
-}
-
-fn columns(
-    analysis: &NglessAnalysis,
-    site: &CallSite,
-    context: &Context,
-) -> Option<Vec<Completion>> {
-    let (_, name) = site.names(analysis).into_iter().find(|(name, _)| *name == "functional_map")?;
-    let path = known_text(analysis, *analysis.script.tokens.get(name + 2)?)?;
-    Some(named(&map_columns(context, path)?.0, Kind::Property))
-}
-
-fn known_text(analysis: &NglessAnalysis, value: Token) -> Option<&str> {
-    let model = &analysis.model;
-    match value.kind {
-        TokenKind::String => Some(&analysis.text[inside(value.span)]),
-        _ => model.text_of(model.bindings[model.use_at(value.span)?.binding?].fact),
-    }
-}
-
-/// The folder that `A </> "b" </>` at the end of `tokens` names, if its parts are known.
-fn joined_folder(analysis: &NglessAnalysis, tokens: &[Token]) -> Option<String> {
-    const MOST_PARTS: usize = 16;
-    let pairs = tokens.rchunks_exact(2).take(MOST_PARTS).take_while(|pair| pair[1].kind == JOIN);
-    let mut parts: Vec<&str> =
-        pairs.map(|pair| known_text(analysis, pair[0])).collect::<Option<_>>()?;
-    parts.reverse();
-    Some(parts.join("/"))
-}
-
-fn paths(text: &str, span: Span, offset: usize, context: &Context) -> Completions {
-    let Some((name, rest)) =
-        searched(&text[span]).filter(|(_, rest)| offset + rest.len() >= span.end())
-    else {
-        return Completions::paths(text, span, offset, context);
-    };
-    let rest = Span::new(span.end() - rest.len(), span.end());
-    let folders = search_folders(context, Some(name));
-    let mut each = folders.iter().map(|it| {
-        Completions::paths(text, rest, offset, &Context { folder: Some(it), ..*context })
-    });
-    each.find(|found| !found.items.is_empty()).unwrap_or_default()
+    let mut versions = outside::installed_versions(context, name);
+    versions.extend(
+        library::catalogue(name).iter().flat_map(|it| it.versions).map(|&it| it.to_owned()),
+    );
+    versions.sort();
+    versions.dedup();
+    named(versions.into_iter().rev(), Kind::Constant)
 }

@@ -2,7 +2,7 @@
 
 use pentaglot_core::{Completion, Kind, Snippet};
 
-use super::Completer;
+use super::completer::Completer;
 use crate::docs;
 use crate::library::{CONSTANTS, Function};
 use crate::model::Variable;
@@ -14,7 +14,7 @@ pub fn block_template(variable: Type) -> &'static str {
 }
 
 impl Completer<'_> {
-    pub(super) fn values(&mut self, fits: impl Fn(Type) -> bool) {
+    pub fn values(&mut self, fits: impl Fn(Type) -> bool) {
         // A value of another type may still give a fitting one, through an index or a method.
         let leads_to_one = |of: Type| {
             let mut methods = crate::library::methods();
@@ -40,7 +40,7 @@ impl Completer<'_> {
         self.functions(|of| of != Type::NOTHING && fits(of));
     }
 
-    pub(super) fn variables(&mut self, is_wanted: impl Fn(&Variable) -> bool) {
+    pub fn variables(&mut self, is_wanted: impl Fn(&Variable) -> bool) {
         let text = &*self.analysis.text;
         let variables = self.analysis.variables_at(self.start).filter(|it| is_wanted(it));
         self.completions.add_matching(
@@ -54,7 +54,7 @@ impl Completer<'_> {
     }
 
     /// Inside a block, those that work on one read or on plain values; outside, all the others.
-    pub(super) fn functions(&mut self, gives: impl Fn(Type) -> bool) {
+    pub fn functions(&mut self, gives: impl Fn(Type) -> bool) {
         let library = &self.analysis.model.library;
         let is_in_block = self.analysis.block_at(self.start).is_some();
         let is_offered = |it: &&Function| {
@@ -73,7 +73,7 @@ impl Completer<'_> {
         self.completions.items.extend(items);
     }
 
-    pub(super) fn call(&self, function: &Function) -> Completion {
+    pub fn call(&self, function: &Function) -> Completion {
         let library = &self.analysis.model.library;
         let kind = if function.receiver.is_some() { Kind::Method } else { Kind::Function };
         let detail = match function.module.filter(|module| !library.imports(module)) {

@@ -1,7 +1,8 @@
 //! The functions that give tables of counts.
 
-use super::functions::mapped;
+use super::parameters::mapped;
 use super::signature::{Function, Holds, Lifetime, Parameter, internal, optional, positional};
+use crate::formats::Format;
 use crate::types::Type;
 use crate::version::Version;
 
@@ -26,9 +27,9 @@ fn count_parameters() -> Vec<Parameter> {
     vec![
         mapped(),
         optional("features", Type::STRING.list(), "What to count: types in a GFF file, columns of a functional map, or `\"seqname\"` for the reference's sequences.").unless_given("[\"gene\"]").holding(Holds::Features),
-        optional("subfeatures", Type::STRING.list(), "The GFF attributes that name a feature."),
-        optional("gff_file", Type::STRING, "A GFF or GTF file of features.").holding(Holds::InputFile),
-        optional("functional_map", Type::STRING, "A table that gives the features of each sequence.").holding(Holds::InputFile),
+        optional("subfeatures", Type::STRING.list(), "The GFF attributes that name a feature.").holding(Holds::Subfeatures),
+        optional("gff_file", Type::STRING, "A GFF or GTF file of features.").holding(Holds::InputFile(&[Format::Gff])),
+        optional("functional_map", Type::STRING, "A table that gives the features of each sequence.").holding(Holds::InputFile(&[Format::FunctionalMap, Format::Tsv])),
         optional("reference", Type::STRING, "The reference whose annotation is used.").holding(Holds::Reference).during(Lifetime::enforced(0, 8)),
         optional("multiple", Type::SYMBOL, "How a read that maps to several features counts.").unless_given("{dist1}").one_of(&[
             ("dist1", "shared out in proportion to the reads that map to one only"), ("all1", "one for each feature"),

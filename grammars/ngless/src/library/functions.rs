@@ -1,9 +1,12 @@
 //! The functions that need no import.
 
 use super::counting;
-use super::signature::{
-    Function, Holds, Lifetime, Parameter, internal, optional, positional, required,
+use super::parameters::{
+    FASTA, FASTQ, auto_comments, comment, encoding, folder_loader, input, mapped, output, reads,
+    sample_file,
 };
+use super::signature::{Function, Holds, Lifetime, internal, optional, positional, required};
+use crate::formats::Format;
 use crate::types::Type;
 use crate::version::Version;
 
@@ -20,7 +23,7 @@ fn loading() -> Vec<Function> {
             "fastq",
             Type::READS,
             [
-                input("The FASTQ file. It may be compressed."),
+                input(FASTQ, "The FASTQ file. It may be compressed."),
                 encoding(),
                 optional(
                     "interleaved",
@@ -38,11 +41,11 @@ fn loading() -> Vec<Function> {
             Type::READS,
             [
                 positional("first", Type::STRING, "The FASTQ file of the first mates.")
-                    .holding(Holds::InputFile),
+                    .holding(Holds::InputFile(FASTQ)),
                 positional("second", Type::STRING, "The FASTQ file of the second mates.")
-                    .holding(Holds::InputFile),
+                    .holding(Holds::InputFile(FASTQ)),
                 optional("singles", Type::STRING, "A FASTQ file of reads without a mate.")
-                    .holding(Holds::InputFile),
+                    .holding(Holds::InputFile(FASTQ)),
                 encoding(),
                 internal("__perform_qc", Type::BOOL),
             ],
@@ -66,7 +69,11 @@ fn loading() -> Vec<Function> {
         Function::new(
             "load_sample_from_yaml",
             Type::READS,
-            [sample_file(), required("sample", Type::STRING, "The sample's name in that file.")],
+            [
+                sample_file(),
+                required("sample", Type::STRING, "The sample's name in that file.")
+                    .holding(Holds::Sample),
+            ],
         )
         .pure()
         .over_lists()
@@ -91,14 +98,14 @@ fn loading() -> Vec<Function> {
             "samfile",
             Type::MAPPED,
             [
-                input("The SAM or BAM file."),
+                input(&[Format::Sam, Format::Bam], "The SAM or BAM file."),
                 optional("name", Type::STRING, "The sample's name in tables of counts."),
                 optional(
                     "headers",
                     Type::STRING,
                     "A file that holds the SAM header, if that is kept apart.",
                 )
-                .holding(Holds::InputFile)
+                .holding(Holds::InputFile(&[Format::Sam]))
                 .during(Lifetime::enforced(0, 7)),
             ],
         )
@@ -106,14 +113,16 @@ fn loading() -> Vec<Function> {
         Function::new(
             "countfile",
             Type::COUNTS,
-            [input("The table, with tabs between its columns.")],
+            [input(&[Format::Tsv, Format::Text], "The table, with tabs between its columns.")],
         )
         .pure()
         .doc("Loads a table of counts.", "counts = countfile(\"counts.tsv\")"),
-        Function::new("readlines", Type::STRING.list(), [input("The text file.")]).pure().doc(
-            "Gives the lines of a text file as a list.",
-            "samples = readlines(\"samples.txt\")",
-        ),
+        Function::new("readlines", Type::STRING.list(), [input(&[Format::Text], "The text file.")])
+            .pure()
+            .doc(
+                "Gives the lines of a text file as a list.",
+                "samples = readlines(\"samples.txt\")",
+            ),
     ]
 }
 
@@ -175,7 +184,7 @@ fn mapping() -> Vec<Function> {
                 )
                 .holding(Holds::Reference),
                 optional("fafile", Type::STRING, "A FASTA file of your own.")
-                    .holding(Holds::InputFile),
+                    .holding(Holds::InputFile(FASTA)),
                 optional(
                     "mode_all",
                     Type::BOOL,
@@ -252,7 +261,7 @@ fn mapping() -> Vec<Function> {
             Type::FILENAME,
             [
                 positional("contigs", Type::STRING, "What `assemble` gave, or a FASTA file.")
-                    .holding(Holds::InputFile),
+                    .holding(Holds::InputFile(FASTA)),
                 required("is_metagenome", Type::BOOL, "The contigs come from many organisms."),
                 optional(
                     "include_fragments",
@@ -345,63 +354,4 @@ fn output_and_text() -> Vec<Function> {
             .doc("Turns a text into a decimal number.", "share = read_double(ARGV[2])"),
         Function::new("__assert", Type::NOTHING, [positional("condition", Type::BOOL, "")]),
     ]
-}
-
-pub fn folder_loader(name: &'static str) -> Function {
-    Function::new(
-        name,
-        Type::READS,
-        [
-            positional("folder", Type::STRING, "The folder of the sample's FASTQ files.")
-                .holding(Holds::InputFolder),
-            encoding(),
-            internal("__perform_qc", Type::BOOL),
-        ],
-    )
-}
-
-pub fn reads() -> Parameter {
-    positional("reads", Type::READS, "The reads to work on.")
-}
-
-pub fn mapped() -> Parameter {
-    positional("mapped", Type::MAPPED, "The mapped reads to work on.")
-}
-
-pub fn output() -> Parameter {
-    required("ofile", Type::STRING, "The file to write. An ending such as `.gz` compresses it.")
-        .holding(Holds::OutputFile)
-}
-
-pub fn comment() -> Parameter {
-    optional("comment", Type::STRING, "A note for the top of a table.")
-}
-
-pub fn auto_comments() -> Parameter {
-    optional("auto_comments", Type::SYMBOL.list(), "What else to note at the top of a table.")
-        .one_of(&[
-            ("date", "when the script ran"),
-            ("script", "the script's text"),
-            ("hash", "a fingerprint of the steps that gave the result"),
-        ])
-}
-
-fn input(summary: &'static str) -> Parameter {
-    positional("file", Type::STRING, summary).holding(Holds::InputFile)
-}
-
-fn sample_file() -> Parameter {
-    input("The YAML file that lists the samples and their FASTQ files.")
-}
-
-fn encoding() -> Parameter {
-    optional("encoding", Type::SYMBOL, "How qualities are written.").unless_given("{auto}").one_of(
-        &[
-            ("auto", "told from the file"),
-            ("33", "offset 33"),
-            ("64", "offset 64"),
-            ("sanger", "the same as `{33}`"),
-            ("solexa", "the same as `{64}`"),
-        ],
-    )
 }

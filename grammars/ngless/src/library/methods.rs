@@ -16,7 +16,8 @@ pub fn all() -> Vec<Function> {
         Function::new(
             "fraction_at_least",
             Type::DOUBLE,
-            [positional("quality", Type::INTEGER, "The lowest quality that counts.")],
+            [positional("quality", Type::INTEGER, "The lowest quality that counts.")
+                .holding(Holds::Range(0..=93))],
         )
         .on(Type::READ)
         .doc(

@@ -1,11 +1,13 @@
 //! What a script can call and name. Checking, completion, hover and signature help all read this.
 
+mod catalogues;
 mod counting;
 mod functions;
 mod keywords;
 mod methods;
 mod modules;
 pub mod outside;
+mod parameters;
 mod references;
 mod signature;
 
@@ -13,6 +15,7 @@ use std::sync::{Arc, LazyLock};
 
 use rustc_hash::FxHashMap;
 
+pub use catalogues::{CATALOGUES, Catalogue, catalogue};
 pub use keywords::{KEYWORDS, Keyword};
 pub use modules::{CONSTANTS, Constant, DOWNLOADED, MODULES, Module};
 pub use references::{GENOMES, Genome};
@@ -68,6 +71,8 @@ pub struct Library {
     pub built_in: FxHashMap<&'static str, String>,
     /// Each under the name that it is imported by.
     pub outside: Vec<(String, Arc<OutsideModule>)>,
+    /// The imported catalogues that are not on this machine.
+    pub catalogues: Vec<&'static Catalogue>,
     /// An import could not be read, so there may be more functions and references.
     pub is_incomplete: bool,
 }
@@ -109,9 +114,15 @@ impl Library {
         self.outside.iter().flat_map(|(_, module)| &module.references)
     }
 
+    pub fn reference(&self, name: &str) -> Option<&Reference> {
+        self.references().find(|reference| reference.name == name)
+    }
+
     pub fn reference_names(&self) -> impl Iterator<Item = &str> {
         let built_in = GENOMES.iter().flat_map(|genome| [genome.name, genome.alias]);
-        self.references().map(|reference| &*reference.name).chain(built_in.map(|name| name as &str))
+        let fetched = self.catalogues.iter().flat_map(|it| &it.references).map(String::as_str);
+        let own = self.references().map(|reference| &*reference.name);
+        own.chain(fetched).chain(built_in.map(|name| name as &str))
     }
 
     /// Whether the declared version has something.

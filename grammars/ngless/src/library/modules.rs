@@ -1,7 +1,8 @@
 //! The modules that come with NGLess, and the constants.
 
-use super::functions::{auto_comments, comment, folder_loader, mapped, output, reads};
+use super::parameters::{auto_comments, comment, folder_loader, mapped, output, reads};
 use super::signature::{Function, Holds, Lifetime, internal, optional, positional, required};
+use crate::formats::Format;
 use crate::types::Type;
 use crate::version::Version;
 
@@ -10,6 +11,8 @@ pub struct Module {
     pub summary: &'static str,
     /// Oldest first, each with the version of the language that brought it.
     pub versions: &'static [(&'static str, Version)],
+    /// The first release that refused other versions than its own.
+    pub strict_since: Option<Version>,
 }
 
 const USUAL_VERSIONS: &[(&str, Version)] =
@@ -26,6 +29,7 @@ pub static MODULES: &[Module] = &[
             ("1.1", Version(1, 5)),
             ("1.6", Version::LATEST),
         ],
+        strict_since: Some(Version(0, 6)),
     },
     Module {
         name: "samtools",
@@ -36,42 +40,42 @@ pub static MODULES: &[Module] = &[
             ("1.0", Version(1, 0)),
             ("1.6", Version::LATEST),
         ],
+        strict_since: Some(Version(0, 11)),
     },
     Module {
         name: "mocat",
         summary: "Loads samples that are laid out as for MOCAT.",
         versions: USUAL_VERSIONS,
+        strict_since: None,
     },
     Module {
         name: "batch",
         summary: "Takes the number of cores and the job's index from a cluster's scheduler.",
         versions: USUAL_VERSIONS,
+        strict_since: None,
     },
     Module {
         name: "minimap2",
         summary: "Lets `map` use `mapper=\"minimap2\"`.",
         versions: USUAL_VERSIONS,
+        strict_since: None,
     },
-    Module { name: "example", summary: "Shows how a module is written.", versions: USUAL_VERSIONS },
+    Module {
+        name: "example",
+        summary: "Shows how a module is written.",
+        versions: USUAL_VERSIONS,
+        strict_since: None,
+    },
     Module {
         name: "soap",
         summary: "Lets `map` use `mapper=\"soap\"`. It is gone in version 1.6.",
         versions: &[("0.0", Version::FIRST), ("1.0", Version(1, 0))],
+        strict_since: None,
     },
 ];
 
-/// Outside modules that need no `local`, since NGLess fetches them itself.
-pub static DOWNLOADED: &[&str] = &[
-    "igc",
-    "gmgc",
-    "om-rgc",
-    "specI",
-    "motus",
-    "DogGutCatalog",
-    "MouseGutCatalog",
-    "PigGutCatalog",
-    "example-cmd",
-];
+/// Outside modules with functions that need no `local`, since NGLess fetches them itself.
+pub static DOWNLOADED: &[&str] = &["specI", "motus", "example-cmd"];
 
 pub struct Constant {
     pub name: &'static str,
@@ -176,12 +180,12 @@ pub fn functions() -> Vec<Function> {
         ]).from("samtools").doc("Sorts mapped reads.", "write(samtools_sort(mapped), ofile=\"sorted.bam\")"),
         Function::new("samtools_view", Type::MAPPED, [
             mapped(),
-            required("bed_file", Type::STRING, "The regions, as a BED file.").holding(Holds::InputFile),
+            required("bed_file", Type::STRING, "The regions, as a BED file.").holding(Holds::InputFile(&[Format::Bed])),
             internal("__output_bam", Type::BOOL),
         ]).from("samtools").doc("Keeps the reads that are mapped inside given regions.", "mapped = samtools_view(mapped, bed_file=\"exons.bed\")"),
         folder_loader("load_mocat_sample").from("mocat")
             .doc("Loads all FASTQ files of a folder as one sample. From version 1.2, `load_fastq_directory` does so with no import.", "reads = load_mocat_sample(\"data/sample1\")"),
-        Function::new("coord_file_to_gtf", Type::STRING, [positional("file", Type::STRING, "MOCAT's `.coord` file.").holding(Holds::InputFile)])
+        Function::new("coord_file_to_gtf", Type::STRING, [positional("file", Type::STRING, "MOCAT's `.coord` file.").holding(Holds::InputFile(&[]))])
             .from("mocat").during(Lifetime::ended())
             .doc("Converts a MOCAT file of coordinates, and gives the name of the GTF file.", "genes = coord_file_to_gtf(\"genes.coord\")"),
         Function::new("example", Type::READS, [

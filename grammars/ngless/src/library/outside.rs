@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use pentaglot_core::wording::quote;
 use pentaglot_core::yaml::{self, Node};
-use pentaglot_core::{Context, FileKind, Location, TextFile};
+use pentaglot_core::{Context, FileKind, Location, TextFile, normalise_path};
 use rustc_hash::FxHashMap;
 
 use super::signature::{Function, Holds, Parameter};
-use crate::options::search_folders;
+use crate::search::{configured, search_path};
 use crate::types::Type;
 use crate::version::Version;
 
@@ -18,6 +18,7 @@ const USER_DATA: &str = "~/.local/share/ngless/data";
 
 pub struct OutsideModule {
     pub title: String,
+    version: Option<String>,
     pub location: Location,
     pub oldest_ngless: Option<Version>,
     pub functions: Vec<Function>,
@@ -28,6 +29,18 @@ pub struct OutsideModule {
 pub struct Reference {
     pub name: String,
     pub location: Location,
+    pub features: Features,
+}
+
+/// Where `count` finds the features of a reference.
+pub enum Features {
+    Gff(PathBuf),
+    Map(PathBuf),
+    /// NGLess cannot choose between the two.
+    Both,
+    Absent,
+    /// In a file that NGLess fetches.
+    Elsewhere,
 }
 
 pub enum LoadFault {
@@ -42,6 +55,12 @@ pub fn load(context: &Context, name: &str, version: &str) -> Result<Arc<OutsideM
     let path = paths.find(|path| context.files.kind(path).is_some()).ok_or(LoadFault::Missing)?;
     let read = context.files.read(&path).map_err(|error| format!("it {error}"));
     let module = read.and_then(|file| (*file.parsed(|file| parse(file).map(Arc::new))).clone());
+    let module = module.and_then(|module| match module.version.as_deref() {
+        Some(own) if Version::parse(own) != Version::parse(version) => {
+            Err(format!("it gives its version as {}", quote(own)))
+        }
+        _ => Ok(module),
+    });
     module.map_err(|reason| LoadFault::Faulty(path, reason))
 }
 
@@ -66,10 +85,12 @@ fn folders_in(context: &Context, inner: &str) -> Vec<String> {
 }
 
 fn module_folders(context: &Context) -> impl Iterator<Item = PathBuf> {
-    let mut folders = search_folders(context, None);
-    // The script's own folder, which is the last of them, is the first that NGLess tries.
-    folders.rotate_right(usize::from(context.folder.is_some()));
-    folders.into_iter().chain(context.resolve(USER_DATA)).map(|folder| folder.join("Modules"))
+    let mut folders: Vec<PathBuf> = context.folder.map(PathBuf::from).into_iter().collect();
+    folders.extend(search_path(context, None));
+    let keys = ["user-data-directory", "global-data-directory"];
+    let data = keys.iter().flat_map(|key| configured(context, key)).chain([USER_DATA.to_owned()]);
+    folders.extend(data.filter_map(|folder| context.resolve(&folder)));
+    folders.into_iter().map(|folder| folder.join("Modules"))
 }
 
 impl OutsideModule {
@@ -83,16 +104,35 @@ fn parse(file: &TextFile) -> Result<OutsideModule, String> {
     let (title, location) = name_of(&root, "name", file).ok_or("it has no `name`")?;
     let functions = root.items_of("functions").iter().map(|node| function(node, &title, file));
     let functions = functions.collect::<Result<Vec<_>, _>>()?;
-    let references = root.items_of("references").iter().filter_map(|it| name_of(it, "name", file));
+    let references = root.items_of("references").iter().map(|node| reference(node, file));
     let oldest = root.get("min-ngless-version").and_then(|node| node.text_of("min-version"));
     Ok(OutsideModule {
         title,
+        version: root.text_of("version").map(str::to_owned),
         location,
         oldest_ngless: oldest.and_then(Version::parse),
-        references: references.map(|(name, location)| Reference { name, location }).collect(),
+        references: references.collect::<Result<_, _>>()?,
         by_name: functions.iter().enumerate().map(|(at, it)| (it.name.to_string(), at)).collect(),
         functions,
     })
+}
+
+fn reference(node: &Node, file: &TextFile) -> Result<Reference, String> {
+    let (name, location) = name_of(node, "name", file).ok_or("a reference has no `name`")?;
+    let is_packaged = node.text_of("rtype") == Some("packaged");
+    if !is_packaged && node.get("fasta-file").is_none() {
+        return Err(format!("the reference {} has no `fasta-file`", quote(&name)));
+    }
+    let beside = |path: &str| normalise_path(&file.path.with_file_name("").join(path));
+    let features = match (node.text_of("gtf-file"), node.text_of("map-file")) {
+        _ if is_packaged => Features::Elsewhere,
+        (Some(_), Some(_)) => Features::Both,
+        (Some(url), _) | (_, Some(url)) if url.contains("://") => Features::Elsewhere,
+        (Some(gff), None) => Features::Gff(beside(gff)),
+        (None, Some(map)) => Features::Map(beside(map)),
+        (None, None) => Features::Absent,
+    };
+    Ok(Reference { name, location, features })
 }
 
 fn function(node: &Node, module: &str, file: &TextFile) -> Result<Function, String> {

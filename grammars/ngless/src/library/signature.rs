@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use pentaglot_core::Location;
 
+use crate::formats::Format;
 use crate::types::Type;
 use crate::version::Version;
 
@@ -57,12 +58,16 @@ pub enum Holds {
     /// Symbols, each with its meaning.
     Choices(Vec<(Text, &'static str)>),
     Range(RangeInclusive<i64>),
-    InputFile,
+    /// A file that is likely to be of one of these formats.
+    InputFile(&'static [Format]),
     InputFolder,
     OutputFile,
     Reference,
     Mapper,
     Features,
+    Subfeatures,
+    /// The name of a sample in a YAML file.
+    Sample,
 }
 
 /// The versions of the language that have something.
@@ -202,6 +207,6 @@ impl Parameter {
     }
 
     pub fn is_path(&self) -> bool {
-        matches!(self.holds, Holds::InputFile | Holds::InputFolder | Holds::OutputFile)
+        matches!(self.holds, Holds::InputFile(_) | Holds::InputFolder | Holds::OutputFile)
     }
 }

@@ -1,12 +1,13 @@
 //! Nests statements by their indentation.
 
 use pentaglot_core::wording::{count, quote};
-use pentaglot_core::{Diagnostic, Edit, Report, Span, limits};
+use pentaglot_core::{Diagnostic, Edit, Span, limits};
 
 use super::faults;
 use crate::codes;
+use crate::findings::Findings;
 use crate::lexer::{INDENT, Lead};
-use crate::syntax::{Script, StatementKind};
+use crate::syntax::{Script, StatementId, StatementKind};
 
 struct Block {
     /// None for lines that are indented by mistake.
@@ -17,11 +18,11 @@ struct Block {
 struct Nester<'a> {
     text: &'a str,
     script: &'a mut Script,
-    report: &'a mut Report,
+    report: &'a mut Findings,
     open: Vec<Block>,
 }
 
-pub fn nest(text: &str, script: &mut Script, report: &mut Report) {
+pub fn nest(text: &str, script: &mut Script, report: &mut Findings) {
     let mut nester = Nester { text, script, report, open: Vec::new() };
     let statements = nester.script.statements.len();
     for index in 0..statements {
@@ -60,7 +61,7 @@ impl Nester<'_> {
         self.script.statements[index].depth = self.depth();
     }
 
-    fn depth(&self) -> usize {
+    fn depth(&self) -> u8 {
         let opener = self.open.iter().rev().find_map(|block| block.opener);
         opener.map_or(0, |opener| self.script.statements[opener].depth + 1)
     }
@@ -180,7 +181,7 @@ impl Nester<'_> {
 
     fn close_to(&mut self, kept: usize, end: usize) {
         for opener in self.open.drain(kept..).filter_map(|block| block.opener) {
-            self.script.statements[opener].end = end;
+            self.script.statements[opener].end = StatementId::new(end);
         }
     }
 

@@ -8,46 +8,45 @@ use super::grammar::{CLOSE, CLOSE_SQUARE, COLON, QUOTED, VALUE};
 use crate::lexer::{INDENT, Operator, Token, TokenKind};
 use crate::{codes, library};
 
-pub fn in_trivia(text: &str, trivia: &[Token]) -> impl Iterator<Item = Diagnostic> {
-    trivia.iter().filter_map(|token| match token.kind {
-        TokenKind::Tab => {
-            let spaces = text[token.span].replace('\t', &" ".repeat(INDENT));
-            let fault = Diagnostic::new(&codes::TAB, token.span, "NGLess does not allow tabs");
-            let edit = Edit::replace(token.span, spaces);
-            Some(fault.help("use four spaces for each level").safe_fix("Change to spaces", [edit]))
-        }
-        TokenKind::OddSpace => lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, text, token.span),
-        TokenKind::UnclosedComment => {
-            let opener = Span::new(token.span.start(), token.span.start() + 2);
-            let fault = Diagnostic::new(&codes::UNCLOSED, opener, "this comment is never closed");
-            let end = opener.start() + text[token.span].trim_end().len();
-            Some(fault.help("end it with `*/`").fix("Add `*/`", [Edit::insert(end, " */")]))
-        }
-        _ => None,
-    })
-}
+/// How many syntax errors of one statement are reported.
+const MOST_ERRORS: usize = 8;
 
 pub fn too_deep(span: Span) -> Diagnostic {
     let message = format!("this is nested more than {} deep", limits::NESTING);
     Diagnostic::new(&codes::TOO_DEEP, span, message).help("give the inner parts names of their own")
 }
 
-pub fn bare_break(tokens: &[Token], at: usize) -> Diagnostic {
-    let (last, gap) =
-        (tokens[at - 1].span, Span::new(tokens[at - 1].span.end(), tokens[at].span.start()));
-    syntax(last, "a statement can go on to the next line only inside brackets")
-        .fix("Join the lines", [Edit::replace(gap, " ")])
+pub fn bare_break(text: &str, tokens: &[Token], at: usize) -> Diagnostic {
+    let last = tokens[at - 1].span;
+    let gap = Span::new(last.end(), tokens[at].span.start());
+    let fault = syntax(last, "a statement can go on to the next line only inside brackets");
+    if text[gap].trim().is_empty() {
+        fault.fix("Join the lines", [Edit::replace(gap, " ")])
+    } else {
+        fault.help("move the comment, and join the lines")
+    }
 }
 
-pub fn stuck(text: &str, tokens: &[Token], stuck: Stuck) -> Diagnostic {
-    let fault = Fault { text, tokens, at: stuck.at.min(tokens.len()), wanted: stuck.wanted };
-    (tokens.iter().find_map(|&token| fault.in_string(token)))
-        .or_else(|| fault.foreign_statement())
-        .or_else(|| fault.unquoted_text())
-        .or_else(|| fault.bad_token())
-        .or_else(|| fault.misused_word())
-        .or_else(|| fault.missing_mark())
-        .unwrap_or_else(|| fault.unexpected())
+/// The first error of a statement. Where its brackets and quotes are in order, also the first of
+/// each later argument or item: otherwise those may just follow from it.
+pub fn stuck(text: &str, tokens: &[Token], errors: &[Stuck]) -> Vec<Diagnostic> {
+    let fault = |it: Stuck| Fault { text, tokens, at: it.at.min(tokens.len()), wanted: it.wanted };
+    let (mut faults, mut last) = (Vec::new(), fault(errors[0]));
+    faults.push(last.diagnose());
+    let is_bad_string = |it: &Token| it.kind.is_string() && it.kind != TokenKind::String;
+    if last.balance() != 0 || tokens.iter().any(is_bad_string) {
+        return faults;
+    }
+    for next in errors[1..].iter().take(4 * MOST_ERRORS).map(|&error| fault(error)) {
+        let between = tokens.get(last.at + 1..next.at).unwrap_or_default();
+        let is_apart = between.iter().any(|token| token.kind == TokenKind::Comma)
+            && last.open_bracket().is_some_and(|open| Some(open) == next.open_bracket());
+        if is_apart && faults.len() < MOST_ERRORS {
+            faults.push(next.diagnose());
+        }
+        last = next;
+    }
+    faults
 }
 
 fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
@@ -62,6 +61,16 @@ struct Fault<'a> {
 }
 
 impl Fault<'_> {
+    fn diagnose(&self) -> Diagnostic {
+        (self.tokens.iter().find_map(|&token| self.in_string(token)))
+            .or_else(|| self.foreign_statement())
+            .or_else(|| self.unquoted_text())
+            .or_else(|| self.bad_token())
+            .or_else(|| self.misused_word())
+            .or_else(|| self.missing_mark())
+            .unwrap_or_else(|| self.unexpected())
+    }
+
     fn found(&self) -> Option<Token> {
         self.tokens.get(self.at).copied()
     }
@@ -191,17 +200,26 @@ impl Fault<'_> {
             return None;
         }
         let fault = syntax(found.span, format!("{} has no meaning in NGLess", quote(written)));
-        lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, self.text, found.span).or(Some(
-            match written {
-                "<\\>" => fault.suggest(Some("</>")),
-                "/" => fault.help("`</>` joins paths; there is no division"),
-                "}" => fault.help("a symbol starts with `{`"),
-                "!" => fault.suggest(Some("not ")),
-                "&&" | "&" => fault.help("put one `if` inside another"),
-                "\\" => fault.help("a statement goes on to the next line inside brackets"),
-                _ => fault,
-            },
-        ))
+        self.lookalike(found).or(Some(match written {
+            "<\\>" => fault.suggest(Some("</>")),
+            "/" => fault.help("`</>` joins paths; there is no division"),
+            "}" => fault.help("a symbol starts with `{`"),
+            "!" => fault.suggest(Some("not ")),
+            "&&" | "&" => fault.help("put one `if` inside another"),
+            "\\" => fault.help("a statement goes on to the next line inside brackets"),
+            _ => fault,
+        }))
+    }
+
+    /// A dash is surely a minus only as a number's sign: elsewhere it may be part of a word.
+    fn lookalike(&self, found: Token) -> Option<Diagnostic> {
+        let mut fault = lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, self.text, found.span)?;
+        let is_sign = self.kind(self.at + 1) == Some(TokenKind::Integer)
+            && self.before().is_some_and(|before| !before.kind.ends_a_value());
+        for fix in &mut fault.fixes {
+            fix.safe = is_sign || fix.edits.iter().all(|edit| edit.text != "-");
+        }
+        Some(fault)
     }
 
     fn misused_word(&self) -> Option<Diagnostic> {
@@ -261,7 +279,8 @@ impl Fault<'_> {
                 && found.kind != TokenKind::Colon =>
             {
                 let indent = Lines::indentation(self.text, self.tokens[0].span.start());
-                let gap = Span::new(before.span.end(), found.span.start());
+                let spaces = self.text[..found.span.start()].trim_end_matches(' ').len();
+                let gap = Span::new(spaces, found.span.start());
                 let edit = Edit::replace(gap, format!("\n{indent}{}", " ".repeat(INDENT)));
                 Some(
                     fault("a block starts on the line after its `:`")

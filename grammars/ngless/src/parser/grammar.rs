@@ -1,14 +1,14 @@
-//! One statement, without its block. Arguments are read more freely than NGLess allows, so that
-//! the checker can say what is wrong with them.
-
-use std::cell::RefCell;
+//! One statement, without its block. It never fails: it recovers by argument, item and operand.
+//! Arguments are read more freely than NGLess allows, so that the checker can say what is wrong.
 
 use chumsky::prelude::*;
 use pentaglot_core::Span;
-use pentaglot_core::parse::{TokenParser, lone_token, token, token_if};
+use pentaglot_core::parse::{TokenParser, hole, lone_token, token, token_if};
 
+use super::recovery::{assigned_name, closer, expected, gap, junk_until, span};
+use super::tree::{Closer, Tree};
 use crate::lexer::{Operator, Token, TokenKind};
-use crate::syntax::{Argument, Call, Import, Link, Node, NodeId, NodeKind, StatementKind, Using};
+use crate::syntax::{Argument, Call, Import, Link, NodeId, NodeKind, StatementKind, Using};
 
 pub const VALUE: &str = "a value";
 pub const CLOSE: &str = "`)`";
@@ -16,116 +16,121 @@ pub const CLOSE_SQUARE: &str = "`]`";
 pub const COLON: &str = "`:`";
 pub const QUOTED: &str = "a text in quotes";
 
-type Nodes = RefCell<Vec<Node>>;
+/// A statement's kind and its value.
+pub type Parsed = (StatementKind, Option<NodeId>);
 
-pub fn statement<'t>(
-    text: &'t str,
-    nodes: &'t Nodes,
-) -> impl TokenParser<'t, TokenKind, StatementKind> {
-    let expression = expression(nodes);
-    let string = span(TokenKind::String).labelled(QUOTED);
-    let colon = token(TokenKind::Colon).labelled(COLON);
-    let bar = token(TokenKind::Bar).labelled("`|`");
-    let using = span(TokenKind::Using)
-        .then_ignore(bar.clone())
-        .then(span(TokenKind::Name).labelled("a name for the block's variable"))
-        .then_ignore(bar)
+pub fn statement<'t>(text: &'t str, tree: &'t Tree) -> impl TokenParser<'t, TokenKind, Parsed> {
+    let expression = expression(tree);
+    let colon = expected(TokenKind::Colon, COLON);
+    let condition = token(TokenKind::If)
+        .ignore_then(expression.clone())
+        .then(junk_until(|it| it == TokenKind::Colon, Some(COLON), expression.clone()))
         .then_ignore(colon.clone())
-        .map(|(keyword, variable)| Using { keyword, variable: Some(variable) });
-    let value = (name_and_assign().or_not())
-        .then(expression.clone())
-        .then(using.or_not())
-        .map(|((target, _), using)| StatementKind::Value { target, using });
-    // Ignoring the condition would make chumsky skip the closures that store its nodes.
-    let condition =
-        token(TokenKind::If).then(expression).then(colon.clone()).map(|_| StatementKind::If);
-    let import = (token(TokenKind::Local).or_not())
-        .then_ignore(token(TokenKind::Import).labelled("`import`"))
-        .then(string.clone())
-        .then_ignore(token_if(|it: Token| &text[it.span] == "version").labelled("`version`"))
-        .then(string.clone())
-        .map(|((local, name), version)| Import { is_local: local.is_some(), name, version });
-    choice((
-        value,
-        condition,
+        .map(|(value, junk)| (StatementKind::If, Some(tree.with_junk(value, junk))));
+    let starts_a_block = |kind| matches!(kind, TokenKind::Using | TokenKind::Bar);
+    let value = (assigned_name().then(expression.clone()))
+        .then(junk_until(starts_a_block, None, expression.clone()))
+        .then(using().or_not())
+        .map(|(((target, value), junk), using)| {
+            (StatementKind::Value { target, using }, Some(tree.before_junk(value, junk)))
+        });
+    let without_value = choice((
         token(TokenKind::Discard).or(token(TokenKind::Continue)).to(StatementKind::Leave),
         token(TokenKind::Else).then(colon).to(StatementKind::Else),
-        token(TokenKind::Ngless).ignore_then(string).map(StatementKind::Version),
-        import.map(StatementKind::Import),
-    ))
+        header(text),
+    ));
+    let by_keyword = token_if(|it: Token| it.kind.only_starts_a_statement())
+        .rewind()
+        .ignore_then(condition.or(without_value.map(|kind| (kind, None))).boxed());
+    by_keyword.or(value).then(junk_until(|_| false, None, expression)).map(|(parsed, junk)| {
+        junk.into_iter().for_each(|junk| tree.spoil_from(junk.start()));
+        parsed
+    })
+}
+
+fn header<'t>(text: &'t str) -> impl TokenParser<'t, TokenKind, StatementKind> {
+    let unclosed = span(TokenKind::UnclosedString).or(gap());
+    let string = span(TokenKind::String).labelled(QUOTED).recover_with(via_parser(unclosed));
+    let version_word = token_if(|it: Token| &text[it.span] == "version")
+        .map(|token| token.span)
+        .labelled("`version`")
+        .recover_with(via_parser(gap()));
+    let local = token(TokenKind::Local).ignore_then(expected(TokenKind::Import, "`import`"));
+    let start = local.map(|word| (true, word)).or(span(TokenKind::Import).map(|it| (false, it)));
+    let import = group((start, string.clone(), version_word, string.clone())).map(
+        |((is_local, import_word), name, version_word, version)| {
+            StatementKind::Import(Import { is_local, import_word, name, version_word, version })
+        },
+    );
+    token(TokenKind::Ngless).ignore_then(string).map(StatementKind::Version).or(import)
+}
+
+fn using<'t>() -> impl TokenParser<'t, TokenKind, Using> {
+    let bar = expected(TokenKind::Bar, "`|`");
+    let name = expected(TokenKind::Name, "a name for the block's variable");
+    let keyword = span(TokenKind::Using).recover_with(via_parser(span(TokenKind::Bar).rewind()));
+    let clause = group((keyword, bar.clone(), name, bar, expected(TokenKind::Colon, COLON)));
+    any().rewind().ignore_then(clause.boxed()).map(|(keyword, open, name, close, _)| {
+        let is_sure = !(open.is_empty() || name.is_empty() || close.is_empty());
+        Using { keyword, variable: is_sure.then_some(name) }
+    })
+}
+
+/// Whether no value can reach past a token of this kind.
+fn ends_a_list(kind: TokenKind) -> bool {
+    kind.closes() || matches!(kind, TokenKind::Colon | TokenKind::Using | TokenKind::Bar)
+}
+
+fn ends_an_item(kind: TokenKind) -> bool {
+    kind == TokenKind::Comma || ends_a_list(kind)
 }
 
 enum Suffix {
-    Method(Span, Vec<Argument>),
-    Index(NodeId),
-    Slice([Option<NodeId>; 2]),
+    Method(Span, Option<(Vec<Argument>, Closer)>),
+    Index(NodeId, Closer),
+    Slice([Option<NodeId>; 2], Closer),
 }
 
-fn expression<'t>(nodes: &'t Nodes) -> impl TokenParser<'t, TokenKind, NodeId> {
-    let add = move |kind: NodeKind, span: Span| {
-        let mut nodes = nodes.borrow_mut();
-        nodes.push(Node { kind, span });
-        nodes.len() - 1
-    };
-    let span_of = move |node: NodeId| nodes.borrow()[node].span;
+fn expression<'t>(tree: &'t Tree) -> impl TokenParser<'t, TokenKind, NodeId> {
     recursive(move |expression| {
-        let close = span(TokenKind::Close).labelled(CLOSE);
-        let close_square = span(TokenKind::CloseSquare).labelled(CLOSE_SQUARE);
-        let open = token(TokenKind::Open).labelled("`(`");
-        let argument = (name_and_assign().or_not())
-            .then(expression.clone())
-            .map(|(name, value)| Argument { name, value });
-        let arguments = (open.clone())
-            .ignore_then(argument.separated_by(token(TokenKind::Comma)).allow_trailing().collect())
-            .then(close.clone());
-
-        let name_or_call =
-            span(TokenKind::Name).then(arguments.clone().or_not()).map(move |(name, rest)| {
-                let Some((arguments, end)) = rest else { return add(NodeKind::Name, name) };
-                add(NodeKind::Call(Call { receiver: None, name, arguments }), name.to(end))
-            });
-        let literal = token_if(|it: Token| it.kind.is_literal())
-            .map(move |it| add(NodeKind::Literal(it.kind), it.span));
-        let items = expression.clone().separated_by(token(TokenKind::Comma)).allow_trailing();
-        let list = group((span(TokenKind::OpenSquare), items.collect(), close_square.clone()))
-            .map(move |(start, items, end)| add(NodeKind::List(items), start.to(end)));
-        let bracketed = group((span(TokenKind::Open), expression.clone(), close.clone()))
-            .map(move |(start, inner, end)| add(NodeKind::Group(inner), start.to(end)));
-        let length = group((span(TokenKind::Len), open, expression.clone(), close))
-            .map(move |(start, _, inner, end)| add(NodeKind::Length(inner), start.to(end)));
-        let base = choice((name_or_call, literal, list, bracketed, length)).labelled(VALUE).boxed();
-
-        let method = token(TokenKind::Dot)
-            .ignore_then(span(TokenKind::Name).labelled("a method's name"))
-            .then(arguments)
-            .map(|(name, (arguments, end))| (Suffix::Method(name, arguments), end));
-        let bound = expression.clone().or_not();
-        let to = token(TokenKind::Colon).ignore_then(bound);
-        let from = expression.clone().then(to.clone().or_not()).map(|(from, to)| match to {
-            Some(to) => Suffix::Slice([Some(from), to]),
-            None => Suffix::Index(from),
-        });
-        let index = token(TokenKind::OpenSquare)
-            .ignore_then(from.or(to.map(|to| Suffix::Slice([None, to]))).labelled(VALUE))
-            .then(close_square);
-        let suffixed = base.foldl(method.or(index).repeated(), move |base, (suffix, end)| {
-            let kind = match suffix {
-                Suffix::Method(name, arguments) => {
-                    NodeKind::Call(Call { receiver: Some(base), name, arguments })
+        let arguments = arguments(tree, expression.clone()).boxed();
+        let base = base(tree, expression.clone(), arguments.clone());
+        let suffixed = base
+            .foldl(suffix(tree, expression.clone(), arguments).repeated(), |base, suffix| {
+                let start = tree.span(base);
+                match suffix {
+                    Suffix::Method(name, None) => {
+                        tree.spoilt(NodeKind::Member { receiver: base, name }, start.to(name))
+                    }
+                    Suffix::Method(name, Some((arguments, end))) => {
+                        let call = Call { receiver: Some(base), name, arguments };
+                        tree.bracketed(NodeKind::Call(call), start, end)
+                    }
+                    Suffix::Index(index, end) => {
+                        tree.bracketed(NodeKind::Index { base, index }, start, end)
+                    }
+                    Suffix::Slice(bounds, end) => {
+                        tree.bracketed(NodeKind::Slice { base, bounds }, start, end)
+                    }
                 }
-                Suffix::Index(index) => NodeKind::Index { base, index },
-                Suffix::Slice(bounds) => NodeKind::Slice { base, bounds },
-            };
-            add(kind, span_of(base).to(end))
-        });
+            })
+            .boxed();
 
+        let hole = hole(|it| ends_an_item(it) || it.starts_a_value() || it.is_operator())
+            .map(|span| tree.add(NodeKind::Hole, span));
+        let prefixed = move |kind: fn(NodeId) -> NodeKind, (start, inner): (Span, NodeId)| {
+            tree.add(kind(inner), start.to(tree.span(inner)))
+        };
         let negated = span(TokenKind::Operator(Operator::Subtract))
-            .then(suffixed.clone())
-            .map(move |(start, inner)| add(NodeKind::Negate(inner), start.to(span_of(inner))));
-        let denied = span(TokenKind::Not)
-            .then(expression)
-            .map(move |(start, inner)| add(NodeKind::Not(inner), start.to(span_of(inner))));
-        let operand = choice((suffixed, negated, denied)).labelled(VALUE).boxed();
+            .then(suffixed.clone().labelled(VALUE).recover_with(via_parser(hole.clone())))
+            .map(move |parts| prefixed(NodeKind::Negate, parts));
+        let denied =
+            span(TokenKind::Not).then(expression).map(move |parts| prefixed(NodeKind::Not, parts));
+        let operand = choice((suffixed, negated, denied))
+            .labelled(VALUE)
+            .recover_with(via_parser(hole))
+            .boxed();
+
         let operator =
             select! { Token { kind: TokenKind::Operator(operator), span } => (operator, span) };
         let link = operator.then(operand.clone()).map(|((operator, span), operand)| Link {
@@ -133,26 +138,101 @@ fn expression<'t>(nodes: &'t Nodes) -> impl TokenParser<'t, TokenKind, NodeId> {
             span,
             operand,
         });
-        let chain = operand.then(link.repeated().collect::<Vec<_>>()).map(move |(first, links)| {
-            let Some(last) = links.last().map(|link| span_of(link.operand)) else { return first };
-            add(NodeKind::Chain(first, links), span_of(first).to(last))
+        let chain = operand.then(link.repeated().collect::<Vec<_>>()).map(|(first, links)| {
+            let Some(last) = links.last().map(|it| tree.span(it.operand)) else { return first };
+            tree.add(NodeKind::Chain(first, links), tree.span(first).to(last))
         });
-        let lone = lone_token(
-            |kind: TokenKind| kind == TokenKind::Name || kind.is_literal(),
-            |kind| kind.closes() || matches!(kind, TokenKind::Comma | TokenKind::Colon),
-        );
-        let lone = lone.map(move |it| match it.kind {
-            TokenKind::Name => add(NodeKind::Name, it.span),
-            kind => add(NodeKind::Literal(kind), it.span),
-        });
-        lone.or(chain)
+        lone_word(tree).or(chain)
     })
 }
 
-fn name_and_assign<'t>() -> impl TokenParser<'t, TokenKind, Span> {
-    span(TokenKind::Name).then_ignore(token(TokenKind::Assign))
+/// A name or a literal that is a whole value, as most are.
+fn lone_word<'t>(tree: &'t Tree) -> impl TokenParser<'t, TokenKind, NodeId> {
+    lone_token(|kind: TokenKind| kind == TokenKind::Name || kind.is_literal(), ends_an_item)
+        .map(|token| tree.word(token))
 }
 
-fn span<'t>(kind: TokenKind) -> impl TokenParser<'t, TokenKind, Span> {
-    token(kind).map(|token| token.span)
+/// A value in brackets, up to a token that `ends` it.
+fn enclosed<'t>(
+    tree: &'t Tree,
+    expression: impl TokenParser<'t, TokenKind, NodeId> + 't,
+    ends: impl Fn(TokenKind) -> bool + Copy + 't,
+    closer: &'static str,
+) -> impl TokenParser<'t, TokenKind, NodeId> {
+    (expression.clone().then(junk_until(ends, Some(closer), expression)))
+        .map(|(value, junk)| tree.with_junk(value, junk))
+}
+
+/// Reads nothing, and succeeds if an argument or an item comes next.
+fn before_item<'t>() -> impl TokenParser<'t, TokenKind, Token> {
+    token_if(|it: Token| !ends_a_list(it.kind)).rewind()
+}
+
+fn arguments<'t>(
+    tree: &'t Tree,
+    expression: impl TokenParser<'t, TokenKind, NodeId> + 't,
+) -> impl TokenParser<'t, TokenKind, (Vec<Argument>, Closer)> {
+    let value = lone_word(tree).or(enclosed(tree, expression, ends_an_item, CLOSE));
+    let argument = group((before_item(), assigned_name(), value, span(TokenKind::Comma).or_not()))
+        .map(|(_, name, value, comma)| Argument { name, value, comma });
+    token(TokenKind::Open)
+        .ignore_then(argument.repeated().collect())
+        .then(closer(TokenKind::Close, CLOSE))
+}
+
+fn base<'t>(
+    tree: &'t Tree,
+    expression: impl TokenParser<'t, TokenKind, NodeId> + 't,
+    arguments: impl TokenParser<'t, TokenKind, (Vec<Argument>, Closer)>,
+) -> impl TokenParser<'t, TokenKind, NodeId> {
+    let name_or_call = span(TokenKind::Name).then(arguments.or_not()).map(|(name, rest)| {
+        let Some((arguments, end)) = rest else { return tree.add(NodeKind::Name, name) };
+        tree.bracketed(NodeKind::Call(Call { receiver: None, name, arguments }), name, end)
+    });
+    let literal = token_if(|it: Token| it.kind.is_literal()).map(|token| tree.word(token));
+    let item = before_item()
+        .ignore_then(enclosed(tree, expression.clone(), ends_an_item, CLOSE_SQUARE))
+        .then_ignore(token(TokenKind::Comma).or_not());
+    let list = span(TokenKind::OpenSquare)
+        .then(item.repeated().collect())
+        .then(closer(TokenKind::CloseSquare, CLOSE_SQUARE))
+        .map(|((start, items), end)| tree.bracketed(NodeKind::List(items), start, end));
+    let rest = enclosed(tree, expression, ends_a_list, CLOSE)
+        .then(closer(TokenKind::Close, CLOSE))
+        .boxed();
+    let bracketed = span(TokenKind::Open)
+        .then(rest.clone())
+        .map(|(start, (inner, end))| tree.bracketed(NodeKind::Group(inner), start, end));
+    let measured = token(TokenKind::Open).labelled("`(`").ignore_then(rest).map(Some);
+    let length = span(TokenKind::Len)
+        .then(measured.recover_with(via_parser(empty().to(None))))
+        .map(|(start, rest)| match rest {
+            Some((inner, end)) => tree.bracketed(NodeKind::Length(inner), start, end),
+            None => tree.add(NodeKind::Hole, start),
+        });
+    choice((name_or_call, literal, list.boxed(), bracketed, length))
+}
+
+fn suffix<'t>(
+    tree: &'t Tree,
+    expression: impl TokenParser<'t, TokenKind, NodeId> + 't,
+    arguments: impl TokenParser<'t, TokenKind, (Vec<Argument>, Closer)> + 't,
+) -> impl TokenParser<'t, TokenKind, Suffix> {
+    let method = token(TokenKind::Dot)
+        .ignore_then(expected(TokenKind::Name, "a method's name"))
+        .then(arguments.labelled("`(`").map(Some).recover_with(via_parser(empty().map(|()| None))))
+        .map(|(name, arguments)| Suffix::Method(name, arguments));
+    let position = enclosed(tree, expression, ends_a_list, CLOSE_SQUARE).boxed();
+    let to =
+        token(TokenKind::Colon).ignore_then(before_item().ignore_then(position.clone()).or_not());
+    let bounds = to.clone().map(|to| (None, Some(to))).or(position.map(Some).then(to.or_not()));
+    let index = token(TokenKind::OpenSquare)
+        .ignore_then(bounds)
+        .then(closer(TokenKind::CloseSquare, CLOSE_SQUARE))
+        .map(|(bounds, end)| match bounds {
+            (Some(index), None) => Suffix::Index(index, end),
+            (from, to) => Suffix::Slice([from, to.flatten()], end),
+        });
+    let starts_one = |it: Token| matches!(it.kind, TokenKind::Dot | TokenKind::OpenSquare);
+    token_if(starts_one).rewind().ignore_then(method.or(index).boxed())
 }

@@ -1,12 +1,13 @@
 //! Layouts that the specification allows, and that NGLess refuses or misreads.
 
-use pentaglot_core::{Diagnostic, Report, Span};
+use pentaglot_core::{Diagnostic, Span};
 
 use crate::codes;
+use crate::findings::Findings;
 use crate::lexer::{Lead, Token, TokenKind};
 use crate::syntax::Script;
 
-pub fn check(text: &str, script: &Script, report: &mut Report) {
+pub fn check(text: &str, script: &Script, report: &mut Findings) {
     let is_block_comment =
         |it: &&Token| it.kind == TokenKind::Comment && text[it.span].starts_with("/*");
     let comments = script.trivia.iter().filter(is_block_comment);
@@ -19,7 +20,8 @@ pub fn check(text: &str, script: &Script, report: &mut Report) {
             report.push(fault.help("give it a line of its own"));
         } else if statement.depth > before.depth && before.is_whole {
             let gap = &text[before.span.end()..statement.span.start()];
-            if !gap.contains("/*") && ["\n\n", "\n#", "\n//"].iter().any(|it| gap.contains(it)) {
+            let mut later_lines = gap.as_bytes().windows(2).filter(|pair| pair[0] == b'\n');
+            if later_lines.any(|pair| b"\n#/".contains(&pair[1])) && !gap.contains("/*") {
                 let colon = script.tokens[before.tokens.end - 1].span;
                 let message =
                     "NGLess refuses an empty line or an unindented comment at the top of a block";

@@ -1,3 +1,6 @@
+use pentaglot_core::fixture::Fixture;
+use pentaglot_ngless::Ngless;
+
 use crate::{errors, fixed_line, lines, steps, warnings};
 
 #[test]
@@ -130,4 +133,24 @@ fn collect_needs_its_samples_unless_run_for_all_has_them() {
     };
     assert_eq!(with("run_for_all"), [""; 0]);
     assert_eq!(with("lock1"), ["missing-argument: collect"]);
+}
+
+#[test]
+fn a_variable_is_set_under_the_condition_that_set_it() {
+    let after =
+        |text: &str| warnings(&lines(&format!("a = ARGV[1]\nif a == 'x':\n    n = 1\n{text}")));
+    assert_eq!(after("if a == \"x\":\n    print(n)"), [""; 0]);
+    assert_eq!(after("if a != 'x':\n    print(0)\nelse:\n    print(n)"), [""; 0]);
+    assert_eq!(after("if not (a == 'x'):\n    n = 2\nprint(n)"), [""; 0]);
+    assert_eq!(after("if a == 'y':\n    print(n)"), ["maybe-unassigned: n"]);
+    assert_eq!(after("a = ARGV[2]\nif a == 'x':\n    print(n)"), ["maybe-unassigned: n"]);
+}
+
+#[test]
+fn a_silenced_fault_hides_no_other() {
+    let settings =
+        "[severity]\n'ngless/unknown-variable' = 'off'\n'ngless/unknown-argument' = 'warning'";
+    let text = "ngless '1.6'\nm = map(absent)\nwrite(m, file='o.bam')";
+    let fixture = Fixture::new(&Ngless, text, &[("pentaglot.toml", settings)]);
+    assert_eq!(errors(&fixture), ["missing-argument: map", "missing-argument: write"]);
 }

@@ -1,3 +1,6 @@
+use pentaglot_core::fixture::Fixture;
+use pentaglot_ngless::Ngless;
+
 use crate::{lines, script, steps};
 
 fn offers(text: &str, label: &str) -> bool {
@@ -90,4 +93,30 @@ fn the_declared_version_decides_what_is_offered() {
 #[test]
 fn comments_offer_nothing() {
     assert_eq!(steps("# re$0").completions(), [""; 0]);
+}
+
+#[test]
+fn paths_follow_what_is_joined_before_them() {
+    for line in ["x = fastq(D + '/$0", "x = fastq(D + \"/g$0\")", "x = D + '/' + '$0"] {
+        assert_eq!(
+            steps(&format!("D = 'data'\n{line}")).completions(),
+            ["genes.fna", "genes.map"],
+            "{line}"
+        );
+    }
+    assert_eq!(steps("x = fastq(ARGV[1] + '/$0").completions(), [""; 0]);
+}
+
+#[test]
+fn files_of_the_right_kind_come_first_and_the_script_is_left_out() {
+    let files = [("a.fq", ""), ("b/c", ""), ("example.ngl", ""), ("z.bam", "")];
+    let fixture = Fixture::new(&Ngless, "ngless '1.6'\nx = samfile('$0", &files);
+    assert_eq!(fixture.completions(), ["z.bam", "b/", "a.fq"]);
+}
+
+#[test]
+fn a_catalogue_offers_its_versions_and_references() {
+    assert_eq!(lines("import 'igc' version '$0").completions()[0], "1.0");
+    let text = "import 'PigGutCatalog' version '1.0'\nx = map(r, reference='$0";
+    assert_eq!(lines(text).completions()[0], "pig-gut");
 }

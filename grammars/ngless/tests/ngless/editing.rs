@@ -1,6 +1,6 @@
 use pentaglot_core::Kind;
 use pentaglot_core::Language;
-use pentaglot_core::picture::Picture;
+use pentaglot_core::picture::{Picture, Shown};
 use pentaglot_ngless::Ngless;
 
 use crate::{lines, script, steps};
@@ -109,7 +109,7 @@ fn types_are_hinted_where_they_do_not_show() {
     let hinted = lines(&format!("N = 1\n{TRIMMING}")).hinted();
     assert!(
         hinted.contains(
-            "N = 1\nr«: ReadSet» = fastq('a.fq')\nr = preprocess(r) using |read«: Read»|"
+            "N = 1\nr«‹ReadSet›» = fastq('a.fq')\nr = preprocess(r) using |read«‹Read›»|"
         )
     );
 }
@@ -140,4 +140,20 @@ fn the_picture_follows_data_from_inputs_to_outputs() {
             "unique > map"
         ]
     );
+}
+
+#[test]
+fn a_long_pipeline_runs_down_the_page() {
+    let runs_down =
+        |text: &str| lines(text).analysis.drawing(&Shown::new()).unwrap().graph.runs_down;
+    assert!(!runs_down("write(fastq('a.fq'), ofile='o.fq')"));
+    assert!(runs_down("write(count(map(fastq('a.fq'), reference='hg19')), ofile='o.tsv')"));
+}
+
+#[test]
+fn a_broken_step_is_still_drawn() {
+    let fixture = lines("r = fastq('a.fq')\nm = map(r, fafile=\nwrite(m, ofile='o.bam')");
+    let Ok(Picture::Graph(graph)) = fixture.analysis.picture() else { panic!("no graph") };
+    let titles: Vec<&str> = graph.nodes.iter().map(|node| &*node.title).collect();
+    assert_eq!((titles, graph.edges.len()), (vec!["a.fq", "fastq", "map", "o.bam"], 3));
 }

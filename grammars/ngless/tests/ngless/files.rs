@@ -1,7 +1,7 @@
 use pentaglot_core::fixture::Fixture;
 use pentaglot_ngless::Ngless;
 
-use crate::{MODULE, errors, fixed_line, lines, steps};
+use crate::{MODULE, errors, fixed_line, lines, steps, warnings};
 
 fn with_profiler(text: &str) -> Fixture {
     lines(&format!("local import 'profiler' version '1.0'\nr = fastq('a.fq')\n{text}"))
@@ -37,7 +37,7 @@ fn the_search_path_serves_modules_and_named_folders() {
         ("lab/Modules/profiler.ngm/1.0/module.yaml", MODULE),
         ("genomes/a.fq", ""),
     ];
-    let text = "ngless '1.6'\nlocal import 'profiler' version '1.0'\n_a = fastq('<references>/a.fq')\n_b = fastq('<other>/a.fq')";
+    let text = "ngless '1.6'\nlocal import 'profiler' version '1.0'\nr = fastq('genomes/a.fq')\n_a = map(r, fafile='<references>/a.fq')\n_b = map(r, fafile='<other>/a.fq')";
     assert_eq!(Fixture::new(&Ngless, text, &files).faults(), ["missing-input: <other>/a.fq"]);
 }
 
@@ -80,9 +80,8 @@ fn a_modules_names_lead_to_its_file() {
 
 #[test]
 fn a_module_that_is_not_here_excuses_unknown_names() {
-    let text =
-        "import 'igc' version '1.0'\nwrite(other(map(fastq('a.fq'), reference='igc')), ofile='o')";
-    assert_eq!(lines(text).faults(), ["missing-module: igc"]);
+    let text = "import 'specI' version '1.0'\nwrite(other(map(fastq('a.fq'), reference='refmg')), ofile='o')";
+    assert_eq!(lines(text).faults(), ["missing-module: specI"]);
 }
 
 #[test]
@@ -104,4 +103,43 @@ fn files_that_exist_are_links() {
             "data/genes.fna -> data/genes.fna"
         ]
     );
+}
+
+#[test]
+fn all_paths_under_an_absent_folder_share_one_warning() {
+    let text = "a = paired('/away/1/a.1.fq', '/away/1/a.2.fq')\nb = fastq('/away' </> ARGV[1])\n\
+                write(group([a, b], name='x'), ofile='/away/out/x.fq')";
+    assert_eq!(warnings(&lines(text)), ["missing-input: /away/1/a.1.fq"]);
+}
+
+#[test]
+fn the_configuration_of_ngless_gives_a_search_path() {
+    let text = "ngless '1.6'\n_m = map(fastq('a.fq'), fafile='<references>/hg.fna')";
+    for line in ["search-path = [\"/x\", # old\n  \"references=/db\"]", "search-path=\"/db\""] {
+        let files = [("/home/.config/ngless.conf", line), ("/db/hg.fna", ""), ("a.fq", "")];
+        assert_eq!(Fixture::new(&Ngless, text, &files).faults(), [""; 0], "{line}");
+    }
+}
+
+#[test]
+fn what_ngless_does_not_expand_is_named() {
+    assert_eq!(warnings(&lines("_r = paired('~/1.fq', '~/2.fq')")), ["unexpanded-path: ~/1.fq"]);
+    assert_eq!(warnings(&lines("_r = fastq('<d>/a.fq')")), ["unexpanded-path: <d>/a.fq"]);
+}
+
+#[test]
+fn a_folder_given_to_fastq_suggests_its_loader() {
+    assert_eq!(fixed_line(&lines("_r = fastq('data')")), "_r = load_fastq_directory('data')");
+}
+
+#[test]
+fn a_catalogue_has_references_and_versions_but_no_functions() {
+    let with = |import: &str, text: &str| lines(&format!("{import}\nr = fastq('a.fq')\n{text}"));
+    let igc = "import 'igc' version '1.0'";
+    assert_eq!(with(igc, "_m = map(r, reference='igc')").faults(), [""; 0]);
+    assert_eq!(errors(&with(igc, "_m = mpa(r)")), ["unknown-function: mpa"]);
+    assert_eq!(errors(&with(igc, "_m = map(r, reference='icg')")), ["unknown-reference: icg"]);
+    assert_eq!(warnings(&lines("import 'igc' version '7.0'")), ["unknown-version: 7.0"]);
+    let unimported = with("", "_m = map(r, reference='gmgc:soil:no-rare')");
+    assert_eq!(unimported.with_text(&unimported.fixes()[0]).faults(), [""; 0]);
 }

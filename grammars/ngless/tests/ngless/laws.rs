@@ -1,4 +1,5 @@
-use pentaglot_core::fixture::{for_damaged, laws};
+use pentaglot_core::Language;
+use pentaglot_core::fixture::{Fixture, for_damaged, laws};
 use pentaglot_ngless::Ngless;
 
 const SAMPLES: &[&str] = &[
@@ -21,4 +22,18 @@ fn no_request_fails_on_a_damaged_script() {
 fn formatting_changes_only_the_layout() {
     let fixture = crate::script("");
     for_damaged(SAMPLES, 1000, |text| laws::assert_formatting(&fixture.with_text(text)));
+}
+
+#[test]
+fn no_fix_drops_a_comment_and_no_safe_fix_adds_an_error() {
+    const COMMENTED: &str = "ngless '1.6'\nx = /* a */ print(1)\nif 1 < 2: /* b */ print(2)\nn = 1 + # c\n  2\n\
+        c = count(file /* d */ = samfile('a.sam'), strand /* e */ = True, # f\n  norm=True, normalization={raw},)\n";
+    let fixture = crate::script("");
+    for_damaged(&[SAMPLES, &[COMMENTED]].concat(), 400, |text| {
+        laws::assert_fixes(&fixture.with_text(text))
+    });
+    laws::assert_fixes(&fixture.with_text(COMMENTED));
+    for code in Ngless.codes() {
+        laws::assert_fixes(&Fixture::new(&Ngless, code.faulty, code.files));
+    }
 }

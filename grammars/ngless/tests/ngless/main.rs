@@ -1,9 +1,12 @@
 mod check;
 mod complete;
+mod contents;
 mod editing;
 mod files;
 mod large;
 mod laws;
+mod recovery;
+mod runs;
 mod syntax;
 mod versions;
 

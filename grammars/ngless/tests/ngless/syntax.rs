@@ -96,7 +96,7 @@ fn an_else_needs_its_if() {
 fn an_else_in_a_block_runs_only_in_the_first_column() {
     let block = |indent: &str| {
         lines(&format!(
-            "_r = preprocess(fastq('a.fq')) using |r|:\n    if len(r) < 4:\n        discard\n{indent}else:\n        r = r[1:]\n"
+            "_r = fastq('a.fq')\n_r = preprocess(_r) using |r|:\n    if len(r) < 4:\n        discard\n{indent}else:\n        r = r[1:]\n"
         ))
     };
     assert_eq!(warnings(&block("    ")), ["unsupported: else:"]);
@@ -125,4 +125,19 @@ fn another_language_s_block_is_one_mistake() {
     ] {
         assert_eq!(errors(&lines(text)).len(), 1, "{text}");
     }
+}
+
+#[test]
+fn a_tab_among_spaces_has_no_safe_fix() {
+    let fixture = steps(
+        "_r = preprocess(reads) using |r|:\n    if len(r) < 4:\n        r = r[1:]\n\tdiscard\n",
+    );
+    assert_eq!(fixture.safely_fixed(), fixture.text());
+    assert!(fixture.fixes()[1].ends_with("\n        discard\n"));
+}
+
+#[test]
+fn lines_are_not_joined_over_a_comment() {
+    assert_eq!(fixed_line(&lines("x = 1 +\n    2")), "x = 1 + 2");
+    assert_eq!(lines("x = 1 + # keep\n    2").fixes(), [""; 0]);
 }

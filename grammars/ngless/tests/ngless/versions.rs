@@ -84,3 +84,30 @@ fn the_upgrade_keeps_what_the_script_does() {
     );
     assert_eq!(script(&new).faults(), [""; 0]);
 }
+
+#[test]
+fn a_third_number_was_refused_before_1_6() {
+    let fixture = script("ngless '0.9.1'\n");
+    assert_eq!(errors(&fixture), ["unknown-version: 0.9.1"]);
+    assert_eq!(fixture.fixes(), ["ngless '0.9'\n"]);
+}
+
+#[test]
+fn a_modules_version_is_held_against_the_releases_that_run_the_script() {
+    for (language, module, version, counts) in [
+        ("0.0", "parallel", "0.0", (0, 0)),
+        ("0.9", "parallel", "0.0", (1, 0)),
+        ("0.9", "parallel", "0.6", (0, 0)),
+        ("1.4", "parallel", "1.1", (0, 1)),
+        ("1.5", "parallel", "1.6", (1, 0)),
+        ("1.6", "parallel", "0.0", (0, 0)),
+        ("0.9", "samtools", "0.5", (0, 1)),
+        ("1.0", "samtools", "0.5", (1, 0)),
+        ("1.0", "mocat", "0.6", (0, 0)),
+    ] {
+        let fixture =
+            script(&format!("ngless '{language}'\nimport '{module}' version '{version}'"));
+        let found = (errors(&fixture).len(), warnings(&fixture).len());
+        assert_eq!(found, counts, "{module} {version} in {language}");
+    }
+}

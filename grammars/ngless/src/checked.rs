@@ -1,0 +1,17 @@
+use std::sync::Arc;
+
+use pentaglot_core::Diagnostic;
+
+use crate::check::enquiry::Enquiry;
+use crate::model::Model;
+use crate::syntax::Script;
+
+/// One version of a script, parsed and checked. Every feature reads this.
+pub struct NglessAnalysis {
+    pub text: Arc<str>,
+    pub script: Script,
+    pub model: Model,
+    pub diagnostics: Vec<Diagnostic>,
+    /// What is left to the run beside the typing.
+    pub enquiries: Vec<Enquiry>,
+}
