@@ -6,16 +6,25 @@ use std::sync::Arc;
 use futures::executor::block_on;
 use pentaglot_core::{Source, Span, codes};
 use rustc_hash::FxHashMap;
-use tower_lsp::lsp_types::{Diagnostic, Url};
+use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
+use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
 use super::convert::Converter;
 use super::lanes::lock;
 use super::publisher::Reason;
 use super::session::Session;
 use super::snapshot::Snapshot;
+use super::transport::Written;
 use crate::files::Reader;
 use crate::positions::Positions;
 use crate::settings::{FILE_NAME, SettingsFile};
+
+enum Publication {}
+
+impl Notification for Publication {
+    type Params = Written;
+    const METHOD: &'static str = PublishDiagnostics::METHOD;
+}
 
 impl Session {
     pub fn publish(self: &Arc<Self>, uri: &Url) {
@@ -73,12 +82,11 @@ impl Session {
         }
         let before = lock(&self.publisher.shown).insert(snapshot.uri.clone(), found.clone());
         if reason == Reason::Buffer || before.as_ref() != Some(&found) {
-            let diagnostics = self.converted(snapshot, &found);
-            block_on(self.client.publish_diagnostics(
-                snapshot.uri.clone(),
-                diagnostics,
-                Some(snapshot.version),
-            ));
+            let (uri, diagnostics) = (snapshot.uri.clone(), self.converted(snapshot, &found));
+            let params = PublishDiagnosticsParams::new(uri, diagnostics, Some(snapshot.version));
+            if let Some(written) = Written::new(&params) {
+                block_on(self.client.send_notification::<Publication>(written));
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Request, Response};
 
@@ -17,9 +17,9 @@ pub enum Outgoing {
     Response(Response),
 }
 
-/// A large result as JSON text. tower-lsp would build a tree of values first, which takes several
+/// Large parameters or a large result as JSON text. tower-lsp would build a tree of values first, which takes several
 /// times as long as working the result out.
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Written {
     #[serde(rename = "$pentaglot/written")]
     json: String,
@@ -45,8 +45,14 @@ pub fn write(message: &Outgoing, spellings: &Spellings) -> io::Result<()> {
 }
 
 fn as_written(message: &Outgoing) -> Option<String> {
-    let Outgoing::Response(response) = message else { return None };
-    let result = response.result()?.get(WRITTEN)?.as_str()?;
-    let id = serde_json::to_string(response.id()).ok()?;
-    Some(format!(r#"{{"jsonrpc":"2.0","result":{result},"id":{id}}}"#))
+    let (field, content, label, name) = match message {
+        Outgoing::Response(response) => {
+            ("result", response.result(), "id", serde_json::to_string(response.id()))
+        }
+        Outgoing::Request(notice) => {
+            ("params", notice.params(), "method", serde_json::to_string(notice.method()))
+        }
+    };
+    let (content, name) = (content?.get(WRITTEN)?.as_str()?, name.ok()?);
+    Some(format!(r#"{{"jsonrpc":"2.0","{label}":{name},"{field}":{content}}}"#))
 }
