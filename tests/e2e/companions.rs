@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::project::{INVENTORIES, Project, codes};
 
-const SCRIPT: &str = "V 1\nP 1\nA Dye 13 A 1 x\n";
+const SCRIPT: &str = "V 1\nP 1\nA Dye 14 A 1 x\n";
 
 #[test]
 fn a_changed_inventory_is_seen_without_a_word_from_the_editor() {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::client::Client;
 use crate::project::{INVENTORIES, Project, capable, codes};
 
-const SCRIPT: &str = "V 1\nP 1\nA Taq 13 A 1 x\n";
+const SCRIPT: &str = "V 1\nP 1\nA Taq 14 A 1 x\n";
 
 fn current(client: &mut Client, uri: &str) -> Vec<String> {
     let report =
