@@ -10,6 +10,8 @@ local extensions = {
 
 vim.filetype.add({
   extension = extensions,
+  -- Still TOML, but the server need not see every TOML file.
+  filename = { ['pentaglot.toml'] = 'toml.pentaglot' },
   pattern = {
     -- Windows users save SCREEN.PLATE too.
     ['.*%.(%a+)'] = {

@@ -6,7 +6,7 @@
 ---@type vim.lsp.Config
 return {
   cmd = { 'pentaglot', 'lsp' },
-  filetypes = { 'plate', 'regtracks', 'ngless', 'mpilot', 'checktestdata' },
+  filetypes = { 'plate', 'regtracks', 'ngless', 'mpilot', 'checktestdata', 'toml.pentaglot' },
   root_markers = { 'pentaglot.toml', 'problem.yaml', '.git' },
   capabilities = { experimental = { pentaglotSaveFiles = true } },
   commands = {

@@ -7,32 +7,49 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 5
-#define LARGE_STATE_COUNT 4
-#define SYMBOL_COUNT 10
+#define STATE_COUNT 12
+#define LARGE_STATE_COUNT 11
+#define SYMBOL_COUNT 21
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 8
+#define TOKEN_COUNT 14
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 2
+#define MAX_ALIAS_SEQUENCE_LENGTH 3
 #define MAX_RESERVED_WORD_SET_SIZE 0
 #define PRODUCTION_ID_COUNT 1
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  sym_comment = 1,
-  sym_string = 2,
-  sym_constant = 3,
-  sym_number = 4,
-  sym_word = 5,
-  sym_operator = 6,
-  sym_punctuation = 7,
-  sym_program = 8,
-  aux_sym_program_repeat1 = 9,
+  anon_sym_REP = 1,
+  anon_sym_REPI = 2,
+  anon_sym_WHILE = 3,
+  anon_sym_WHILEI = 4,
+  anon_sym_IF = 5,
+  anon_sym_END = 6,
+  sym_comment = 7,
+  sym_string = 8,
+  sym_constant = 9,
+  sym_number = 10,
+  sym_word = 11,
+  sym_operator = 12,
+  sym_punctuation = 13,
+  sym_program = 14,
+  sym__item = 15,
+  sym_block = 16,
+  sym_open = 17,
+  sym_close = 18,
+  aux_sym_program_repeat1 = 19,
+  aux_sym_block_repeat1 = 20,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
+  [anon_sym_REP] = "word",
+  [anon_sym_REPI] = "word",
+  [anon_sym_WHILE] = "word",
+  [anon_sym_WHILEI] = "word",
+  [anon_sym_IF] = "word",
+  [anon_sym_END] = "word",
   [sym_comment] = "comment",
   [sym_string] = "string",
   [sym_constant] = "constant",
@@ -41,11 +58,22 @@ static const char * const ts_symbol_names[] = {
   [sym_operator] = "operator",
   [sym_punctuation] = "punctuation",
   [sym_program] = "program",
+  [sym__item] = "_item",
+  [sym_block] = "block",
+  [sym_open] = "open",
+  [sym_close] = "close",
   [aux_sym_program_repeat1] = "program_repeat1",
+  [aux_sym_block_repeat1] = "block_repeat1",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
+  [anon_sym_REP] = sym_word,
+  [anon_sym_REPI] = sym_word,
+  [anon_sym_WHILE] = sym_word,
+  [anon_sym_WHILEI] = sym_word,
+  [anon_sym_IF] = sym_word,
+  [anon_sym_END] = sym_word,
   [sym_comment] = sym_comment,
   [sym_string] = sym_string,
   [sym_constant] = sym_constant,
@@ -54,12 +82,41 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_operator] = sym_operator,
   [sym_punctuation] = sym_punctuation,
   [sym_program] = sym_program,
+  [sym__item] = sym__item,
+  [sym_block] = sym_block,
+  [sym_open] = sym_open,
+  [sym_close] = sym_close,
   [aux_sym_program_repeat1] = aux_sym_program_repeat1,
+  [aux_sym_block_repeat1] = aux_sym_block_repeat1,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
   [ts_builtin_sym_end] = {
     .visible = false,
+    .named = true,
+  },
+  [anon_sym_REP] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_REPI] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_WHILE] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_WHILEI] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_IF] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_END] = {
+    .visible = true,
     .named = true,
   },
   [sym_comment] = {
@@ -94,7 +151,27 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym__item] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_block] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_open] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_close] = {
+    .visible = true,
+    .named = true,
+  },
   [aux_sym_program_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_block_repeat1] = {
     .visible = false,
     .named = false,
   },
@@ -114,6 +191,13 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [2] = 2,
   [3] = 3,
   [4] = 4,
+  [5] = 5,
+  [6] = 6,
+  [7] = 7,
+  [8] = 8,
+  [9] = 9,
+  [10] = 10,
+  [11] = 11,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -122,35 +206,37 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   switch (state) {
     case 0:
       if (eof) ADVANCE(8);
-      if (lookahead == '"') ADVANCE(19);
-      if (lookahead == '#') ADVANCE(9);
-      if (lookahead == '&') ADVANCE(20);
-      if (lookahead == '{') ADVANCE(21);
-      if (lookahead == '|') ADVANCE(22);
+      ADVANCE_MAP(
+        '"', 34,
+        '#', 15,
+        '&', 35,
+        'E', 28,
+        'I', 24,
+        'R', 22,
+        'W', 25,
+        '{', 36,
+        '|', 37,
+      );
       if (lookahead == '!' ||
-          ('<' <= lookahead && lookahead <= '>')) ADVANCE(17);
+          ('<' <= lookahead && lookahead <= '>')) ADVANCE(32);
       if (lookahead == '%' ||
           lookahead == '*' ||
           lookahead == '+' ||
           lookahead == '-' ||
           lookahead == '/' ||
-          lookahead == '^') ADVANCE(16);
+          lookahead == '^') ADVANCE(31);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(0);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(18);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(15);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(18);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      if (lookahead != 0) ADVANCE(33);
       END_STATE();
     case 1:
-      if (lookahead == '"') ADVANCE(10);
+      if (lookahead == '"') ADVANCE(16);
       if (lookahead == '\\') ADVANCE(7);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 2:
       if (lookahead == '}') ADVANCE(3);
@@ -161,15 +247,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(2);
       END_STATE();
     case 3:
-      if (lookahead == '}') ADVANCE(11);
+      if (lookahead == '}') ADVANCE(17);
       END_STATE();
     case 4:
       if (lookahead == '+' ||
           lookahead == '-') ADVANCE(5);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(20);
       END_STATE();
     case 5:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(20);
       END_STATE();
     case 6:
       if (lookahead == '.' ||
@@ -179,80 +265,190 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(2);
       END_STATE();
     case 7:
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 8:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 9:
+      ACCEPT_TOKEN(anon_sym_REP);
+      if (lookahead == 'I') ADVANCE(10);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 10:
+      ACCEPT_TOKEN(anon_sym_REPI);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 11:
+      ACCEPT_TOKEN(anon_sym_WHILE);
+      if (lookahead == 'I') ADVANCE(12);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 12:
+      ACCEPT_TOKEN(anon_sym_WHILEI);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 13:
+      ACCEPT_TOKEN(anon_sym_IF);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 14:
+      ACCEPT_TOKEN(anon_sym_END);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 15:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(9);
+          lookahead != '\r') ADVANCE(15);
       END_STATE();
-    case 10:
+    case 16:
       ACCEPT_TOKEN(sym_string);
       END_STATE();
-    case 11:
+    case 17:
       ACCEPT_TOKEN(sym_constant);
       END_STATE();
-    case 12:
+    case 18:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(13);
+      if (lookahead == '.') ADVANCE(19);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(4);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(18);
       END_STATE();
-    case 13:
+    case 19:
       ACCEPT_TOKEN(sym_number);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(4);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(13);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(19);
       END_STATE();
-    case 14:
+    case 20:
       ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(20);
       END_STATE();
-    case 15:
+    case 21:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'D') ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 22:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'E') ADVANCE(29);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 23:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'E') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 24:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'F') ADVANCE(13);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 25:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'H') ADVANCE(26);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 26:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'I') ADVANCE(27);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 27:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'L') ADVANCE(23);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 28:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'N') ADVANCE(21);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 29:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'P') ADVANCE(9);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
+      END_STATE();
+    case 30:
       ACCEPT_TOKEN(sym_word);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(15);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(30);
       END_STATE();
-    case 16:
+    case 31:
       ACCEPT_TOKEN(sym_operator);
       END_STATE();
-    case 17:
+    case 32:
       ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '=') ADVANCE(16);
+      if (lookahead == '=') ADVANCE(31);
       END_STATE();
-    case 18:
+    case 33:
       ACCEPT_TOKEN(sym_punctuation);
       END_STATE();
-    case 19:
+    case 34:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '"') ADVANCE(10);
+      if (lookahead == '"') ADVANCE(16);
       if (lookahead == '\\') ADVANCE(7);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
-    case 20:
+    case 35:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '&') ADVANCE(16);
+      if (lookahead == '&') ADVANCE(31);
       END_STATE();
-    case 21:
+    case 36:
       ACCEPT_TOKEN(sym_punctuation);
       if (lookahead == '{') ADVANCE(6);
       END_STATE();
-    case 22:
+    case 37:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '|') ADVANCE(16);
+      if (lookahead == '|') ADVANCE(31);
       END_STATE();
     default:
       return false;
@@ -265,11 +461,24 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [2] = {.lex_state = 0},
   [3] = {.lex_state = 0},
   [4] = {.lex_state = 0},
+  [5] = {.lex_state = 0},
+  [6] = {.lex_state = 0},
+  [7] = {.lex_state = 0},
+  [8] = {.lex_state = 0},
+  [9] = {.lex_state = 0},
+  [10] = {.lex_state = 0},
+  [11] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
+    [anon_sym_REP] = ACTIONS(1),
+    [anon_sym_REPI] = ACTIONS(1),
+    [anon_sym_WHILE] = ACTIONS(1),
+    [anon_sym_WHILEI] = ACTIONS(1),
+    [anon_sym_IF] = ACTIONS(1),
+    [anon_sym_END] = ACTIONS(1),
     [sym_comment] = ACTIONS(1),
     [sym_string] = ACTIONS(1),
     [sym_constant] = ACTIONS(1),
@@ -279,64 +488,242 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_punctuation] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_program] = STATE(4),
-    [aux_sym_program_repeat1] = STATE(2),
+    [sym_program] = STATE(11),
+    [sym__item] = STATE(3),
+    [sym_block] = STATE(3),
+    [sym_open] = STATE(2),
+    [sym_close] = STATE(3),
+    [aux_sym_program_repeat1] = STATE(3),
     [ts_builtin_sym_end] = ACTIONS(3),
-    [sym_comment] = ACTIONS(5),
-    [sym_string] = ACTIONS(5),
-    [sym_constant] = ACTIONS(5),
-    [sym_number] = ACTIONS(5),
-    [sym_word] = ACTIONS(5),
-    [sym_operator] = ACTIONS(5),
-    [sym_punctuation] = ACTIONS(7),
+    [anon_sym_REP] = ACTIONS(5),
+    [anon_sym_REPI] = ACTIONS(5),
+    [anon_sym_WHILE] = ACTIONS(5),
+    [anon_sym_WHILEI] = ACTIONS(5),
+    [anon_sym_IF] = ACTIONS(5),
+    [anon_sym_END] = ACTIONS(7),
+    [sym_comment] = ACTIONS(9),
+    [sym_string] = ACTIONS(9),
+    [sym_constant] = ACTIONS(9),
+    [sym_number] = ACTIONS(9),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(9),
+    [sym_punctuation] = ACTIONS(11),
   },
   [STATE(2)] = {
-    [aux_sym_program_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(9),
-    [sym_comment] = ACTIONS(11),
-    [sym_string] = ACTIONS(11),
-    [sym_constant] = ACTIONS(11),
-    [sym_number] = ACTIONS(11),
-    [sym_word] = ACTIONS(11),
-    [sym_operator] = ACTIONS(11),
-    [sym_punctuation] = ACTIONS(13),
+    [sym__item] = STATE(4),
+    [sym_block] = STATE(4),
+    [sym_open] = STATE(2),
+    [sym_close] = STATE(9),
+    [aux_sym_block_repeat1] = STATE(4),
+    [ts_builtin_sym_end] = ACTIONS(13),
+    [anon_sym_REP] = ACTIONS(5),
+    [anon_sym_REPI] = ACTIONS(5),
+    [anon_sym_WHILE] = ACTIONS(5),
+    [anon_sym_WHILEI] = ACTIONS(5),
+    [anon_sym_IF] = ACTIONS(5),
+    [anon_sym_END] = ACTIONS(7),
+    [sym_comment] = ACTIONS(15),
+    [sym_string] = ACTIONS(15),
+    [sym_constant] = ACTIONS(15),
+    [sym_number] = ACTIONS(15),
+    [sym_word] = ACTIONS(17),
+    [sym_operator] = ACTIONS(15),
+    [sym_punctuation] = ACTIONS(17),
   },
   [STATE(3)] = {
-    [aux_sym_program_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(15),
-    [sym_comment] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_constant] = ACTIONS(17),
-    [sym_number] = ACTIONS(17),
-    [sym_word] = ACTIONS(17),
-    [sym_operator] = ACTIONS(17),
-    [sym_punctuation] = ACTIONS(20),
+    [sym__item] = STATE(5),
+    [sym_block] = STATE(5),
+    [sym_open] = STATE(2),
+    [sym_close] = STATE(5),
+    [aux_sym_program_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(19),
+    [anon_sym_REP] = ACTIONS(5),
+    [anon_sym_REPI] = ACTIONS(5),
+    [anon_sym_WHILE] = ACTIONS(5),
+    [anon_sym_WHILEI] = ACTIONS(5),
+    [anon_sym_IF] = ACTIONS(5),
+    [anon_sym_END] = ACTIONS(7),
+    [sym_comment] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_constant] = ACTIONS(21),
+    [sym_number] = ACTIONS(21),
+    [sym_word] = ACTIONS(23),
+    [sym_operator] = ACTIONS(21),
+    [sym_punctuation] = ACTIONS(23),
+  },
+  [STATE(4)] = {
+    [sym__item] = STATE(6),
+    [sym_block] = STATE(6),
+    [sym_open] = STATE(2),
+    [sym_close] = STATE(10),
+    [aux_sym_block_repeat1] = STATE(6),
+    [ts_builtin_sym_end] = ACTIONS(25),
+    [anon_sym_REP] = ACTIONS(5),
+    [anon_sym_REPI] = ACTIONS(5),
+    [anon_sym_WHILE] = ACTIONS(5),
+    [anon_sym_WHILEI] = ACTIONS(5),
+    [anon_sym_IF] = ACTIONS(5),
+    [anon_sym_END] = ACTIONS(7),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
+    [sym_constant] = ACTIONS(27),
+    [sym_number] = ACTIONS(27),
+    [sym_word] = ACTIONS(29),
+    [sym_operator] = ACTIONS(27),
+    [sym_punctuation] = ACTIONS(29),
+  },
+  [STATE(5)] = {
+    [sym__item] = STATE(5),
+    [sym_block] = STATE(5),
+    [sym_open] = STATE(2),
+    [sym_close] = STATE(5),
+    [aux_sym_program_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(31),
+    [anon_sym_REP] = ACTIONS(33),
+    [anon_sym_REPI] = ACTIONS(33),
+    [anon_sym_WHILE] = ACTIONS(33),
+    [anon_sym_WHILEI] = ACTIONS(33),
+    [anon_sym_IF] = ACTIONS(33),
+    [anon_sym_END] = ACTIONS(36),
+    [sym_comment] = ACTIONS(39),
+    [sym_string] = ACTIONS(39),
+    [sym_constant] = ACTIONS(39),
+    [sym_number] = ACTIONS(39),
+    [sym_word] = ACTIONS(42),
+    [sym_operator] = ACTIONS(39),
+    [sym_punctuation] = ACTIONS(42),
+  },
+  [STATE(6)] = {
+    [sym__item] = STATE(6),
+    [sym_block] = STATE(6),
+    [sym_open] = STATE(2),
+    [aux_sym_block_repeat1] = STATE(6),
+    [ts_builtin_sym_end] = ACTIONS(45),
+    [anon_sym_REP] = ACTIONS(47),
+    [anon_sym_REPI] = ACTIONS(47),
+    [anon_sym_WHILE] = ACTIONS(47),
+    [anon_sym_WHILEI] = ACTIONS(47),
+    [anon_sym_IF] = ACTIONS(47),
+    [anon_sym_END] = ACTIONS(50),
+    [sym_comment] = ACTIONS(52),
+    [sym_string] = ACTIONS(52),
+    [sym_constant] = ACTIONS(52),
+    [sym_number] = ACTIONS(52),
+    [sym_word] = ACTIONS(55),
+    [sym_operator] = ACTIONS(52),
+    [sym_punctuation] = ACTIONS(55),
+  },
+  [STATE(7)] = {
+    [ts_builtin_sym_end] = ACTIONS(58),
+    [anon_sym_REP] = ACTIONS(60),
+    [anon_sym_REPI] = ACTIONS(60),
+    [anon_sym_WHILE] = ACTIONS(60),
+    [anon_sym_WHILEI] = ACTIONS(60),
+    [anon_sym_IF] = ACTIONS(60),
+    [anon_sym_END] = ACTIONS(60),
+    [sym_comment] = ACTIONS(58),
+    [sym_string] = ACTIONS(58),
+    [sym_constant] = ACTIONS(58),
+    [sym_number] = ACTIONS(58),
+    [sym_word] = ACTIONS(60),
+    [sym_operator] = ACTIONS(58),
+    [sym_punctuation] = ACTIONS(60),
+  },
+  [STATE(8)] = {
+    [ts_builtin_sym_end] = ACTIONS(62),
+    [anon_sym_REP] = ACTIONS(64),
+    [anon_sym_REPI] = ACTIONS(64),
+    [anon_sym_WHILE] = ACTIONS(64),
+    [anon_sym_WHILEI] = ACTIONS(64),
+    [anon_sym_IF] = ACTIONS(64),
+    [anon_sym_END] = ACTIONS(64),
+    [sym_comment] = ACTIONS(62),
+    [sym_string] = ACTIONS(62),
+    [sym_constant] = ACTIONS(62),
+    [sym_number] = ACTIONS(62),
+    [sym_word] = ACTIONS(64),
+    [sym_operator] = ACTIONS(62),
+    [sym_punctuation] = ACTIONS(64),
+  },
+  [STATE(9)] = {
+    [ts_builtin_sym_end] = ACTIONS(25),
+    [anon_sym_REP] = ACTIONS(66),
+    [anon_sym_REPI] = ACTIONS(66),
+    [anon_sym_WHILE] = ACTIONS(66),
+    [anon_sym_WHILEI] = ACTIONS(66),
+    [anon_sym_IF] = ACTIONS(66),
+    [anon_sym_END] = ACTIONS(66),
+    [sym_comment] = ACTIONS(25),
+    [sym_string] = ACTIONS(25),
+    [sym_constant] = ACTIONS(25),
+    [sym_number] = ACTIONS(25),
+    [sym_word] = ACTIONS(66),
+    [sym_operator] = ACTIONS(25),
+    [sym_punctuation] = ACTIONS(66),
+  },
+  [STATE(10)] = {
+    [ts_builtin_sym_end] = ACTIONS(68),
+    [anon_sym_REP] = ACTIONS(70),
+    [anon_sym_REPI] = ACTIONS(70),
+    [anon_sym_WHILE] = ACTIONS(70),
+    [anon_sym_WHILEI] = ACTIONS(70),
+    [anon_sym_IF] = ACTIONS(70),
+    [anon_sym_END] = ACTIONS(70),
+    [sym_comment] = ACTIONS(68),
+    [sym_string] = ACTIONS(68),
+    [sym_constant] = ACTIONS(68),
+    [sym_number] = ACTIONS(68),
+    [sym_word] = ACTIONS(70),
+    [sym_operator] = ACTIONS(68),
+    [sym_punctuation] = ACTIONS(70),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 1,
-    ACTIONS(23), 1,
+    ACTIONS(72), 1,
       ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
-  [SMALL_STATE(4)] = 0,
+  [SMALL_STATE(11)] = 0,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_program, 0, 0, 0),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
-  [9] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_program, 1, 0, 0),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [15] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0),
-  [17] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [20] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [23] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [5] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [13] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 1, 0, 0),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [19] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_program, 1, 0, 0),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [25] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 2, 0, 0),
+  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0),
+  [33] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [36] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [39] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [42] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_program_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [45] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0),
+  [47] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [50] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0),
+  [52] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [55] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [58] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_open, 1, 0, 0),
+  [60] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_open, 1, 0, 0),
+  [62] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_close, 1, 0, 0),
+  [64] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_close, 1, 0, 0),
+  [66] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 2, 0, 0),
+  [68] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 3, 0, 0),
+  [70] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 3, 0, 0),
+  [72] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 #ifdef __cplusplus

@@ -7,38 +7,45 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 9
-#define LARGE_STATE_COUNT 8
-#define SYMBOL_COUNT 14
+#define STATE_COUNT 14
+#define LARGE_STATE_COUNT 13
+#define SYMBOL_COUNT 19
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 9
+#define TOKEN_COUNT 11
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 2
+#define MAX_ALIAS_SEQUENCE_LENGTH 3
 #define MAX_RESERVED_WORD_SET_SIZE 0
 #define PRODUCTION_ID_COUNT 1
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  anon_sym_LPAREN = 1,
-  anon_sym_EQ = 2,
-  sym_comment = 3,
-  sym_string = 4,
-  sym_number = 5,
-  sym_word = 6,
-  sym_text = 7,
-  aux_sym_punctuation_token1 = 8,
-  sym_model = 9,
-  sym_call = 10,
-  sym_binding = 11,
-  sym_punctuation = 12,
-  aux_sym_model_repeat1 = 13,
+  anon_sym_EQ = 1,
+  anon_sym_LPAREN = 2,
+  anon_sym_LBRACK = 3,
+  sym_close = 4,
+  sym_comment = 5,
+  sym_string = 6,
+  sym_number = 7,
+  sym_word = 8,
+  sym_text = 9,
+  aux_sym_punctuation_token1 = 10,
+  sym_model = 11,
+  sym__item = 12,
+  sym_call = 13,
+  sym_binding = 14,
+  sym_group = 15,
+  sym_punctuation = 16,
+  aux_sym_model_repeat1 = 17,
+  aux_sym_group_repeat1 = 18,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
-  [anon_sym_LPAREN] = "(",
   [anon_sym_EQ] = "=",
+  [anon_sym_LPAREN] = "(",
+  [anon_sym_LBRACK] = "[",
+  [sym_close] = "close",
   [sym_comment] = "comment",
   [sym_string] = "string",
   [sym_number] = "number",
@@ -46,16 +53,21 @@ static const char * const ts_symbol_names[] = {
   [sym_text] = "text",
   [aux_sym_punctuation_token1] = "punctuation_token1",
   [sym_model] = "model",
+  [sym__item] = "_item",
   [sym_call] = "call",
   [sym_binding] = "binding",
+  [sym_group] = "group",
   [sym_punctuation] = "punctuation",
   [aux_sym_model_repeat1] = "model_repeat1",
+  [aux_sym_group_repeat1] = "group_repeat1",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
-  [anon_sym_LPAREN] = anon_sym_LPAREN,
   [anon_sym_EQ] = anon_sym_EQ,
+  [anon_sym_LPAREN] = anon_sym_LPAREN,
+  [anon_sym_LBRACK] = anon_sym_LBRACK,
+  [sym_close] = sym_close,
   [sym_comment] = sym_comment,
   [sym_string] = sym_string,
   [sym_number] = sym_number,
@@ -63,10 +75,13 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_text] = sym_text,
   [aux_sym_punctuation_token1] = aux_sym_punctuation_token1,
   [sym_model] = sym_model,
+  [sym__item] = sym__item,
   [sym_call] = sym_call,
   [sym_binding] = sym_binding,
+  [sym_group] = sym_group,
   [sym_punctuation] = sym_punctuation,
   [aux_sym_model_repeat1] = aux_sym_model_repeat1,
+  [aux_sym_group_repeat1] = aux_sym_group_repeat1,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -74,13 +89,21 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = true,
   },
+  [anon_sym_EQ] = {
+    .visible = true,
+    .named = false,
+  },
   [anon_sym_LPAREN] = {
     .visible = true,
     .named = false,
   },
-  [anon_sym_EQ] = {
+  [anon_sym_LBRACK] = {
     .visible = true,
     .named = false,
+  },
+  [sym_close] = {
+    .visible = true,
+    .named = true,
   },
   [sym_comment] = {
     .visible = true,
@@ -110,6 +133,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym__item] = {
+    .visible = false,
+    .named = true,
+  },
   [sym_call] = {
     .visible = true,
     .named = true,
@@ -118,11 +145,19 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym_group] = {
+    .visible = true,
+    .named = true,
+  },
   [sym_punctuation] = {
     .visible = true,
     .named = true,
   },
   [aux_sym_model_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_group_repeat1] = {
     .visible = false,
     .named = false,
   },
@@ -146,11 +181,16 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [6] = 6,
   [7] = 7,
   [8] = 8,
+  [9] = 9,
+  [10] = 10,
+  [11] = 11,
+  [12] = 12,
+  [13] = 13,
 };
 
 static const TSCharacterRange sym_text_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'$', '&'}, {'*', '+'}, {'-', '9'}, {';', '<'}, {'>', 'Z'},
-  {'\\', '\\'}, {'^', 0x17e}, {0x180, 0x2129}, {0x212b, 0x10ffff},
+  {'\\', '\\'}, {'^', 0x10ffff},
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -160,147 +200,137 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(5);
       ADVANCE_MAP(
-        '"', 20,
-        '#', 8,
-        '\'', 21,
-        '(', 6,
-        '.', 16,
-        '=', 7,
-        '+', 14,
-        '-', 14,
-        ')', 19,
-        ',', 19,
-        ':', 19,
-        '[', 19,
-        ']', 19,
+        '"', 22,
+        '#', 10,
+        '\'', 23,
+        '(', 7,
+        '.', 18,
+        '=', 6,
+        '[', 8,
+        ')', 9,
+        ']', 9,
+        '+', 16,
+        '-', 16,
+        ',', 21,
+        ':', 21,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(0);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(13);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(18);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(15);
+      if (lookahead != 0) ADVANCE(20);
       END_STATE();
     case 1:
-      if (lookahead == '"') ADVANCE(9);
+      if (lookahead == '"') ADVANCE(11);
       if (lookahead == '\\') ADVANCE(3);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 2:
-      if (lookahead == '\'') ADVANCE(9);
+      if (lookahead == '\'') ADVANCE(11);
       if (lookahead == '\\') ADVANCE(4);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(2);
+      if (lookahead != 0) ADVANCE(2);
       END_STATE();
     case 3:
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 4:
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(2);
+      if (lookahead != 0) ADVANCE(2);
       END_STATE();
     case 5:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 6:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
-      END_STATE();
-    case 7:
       ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
+    case 7:
+      ACCEPT_TOKEN(anon_sym_LPAREN);
+      END_STATE();
     case 8:
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      END_STATE();
+    case 9:
+      ACCEPT_TOKEN(sym_close);
+      END_STATE();
+    case 10:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(8);
-      END_STATE();
-    case 9:
-      ACCEPT_TOKEN(sym_string);
-      END_STATE();
-    case 10:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(11);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(15);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+          lookahead != '\r') ADVANCE(10);
       END_STATE();
     case 11:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(15);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(11);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+      ACCEPT_TOKEN(sym_string);
       END_STATE();
     case 12:
       ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(13);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(17);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 13:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(17);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(13);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
+      END_STATE();
+    case 14:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
+      END_STATE();
+    case 15:
       ACCEPT_TOKEN(sym_word);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(13);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
-      END_STATE();
-    case 14:
-      ACCEPT_TOKEN(sym_text);
-      if (lookahead == '.') ADVANCE(16);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(10);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
-      END_STATE();
-    case 15:
-      ACCEPT_TOKEN(sym_text);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(17);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(15);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 16:
       ACCEPT_TOKEN(sym_text);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(11);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+      if (lookahead == '.') ADVANCE(18);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 17:
       ACCEPT_TOKEN(sym_text);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(12);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(19);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 18:
       ACCEPT_TOKEN(sym_text);
-      if ((!eof && set_contains(sym_text_character_set_1, 12, lookahead))) ADVANCE(18);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(13);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 19:
-      ACCEPT_TOKEN(aux_sym_punctuation_token1);
+      ACCEPT_TOKEN(sym_text);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 20:
-      ACCEPT_TOKEN(aux_sym_punctuation_token1);
-      if (lookahead == '"') ADVANCE(9);
-      if (lookahead == '\\') ADVANCE(3);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      ACCEPT_TOKEN(sym_text);
+      if ((!eof && set_contains(sym_text_character_set_1, 10, lookahead))) ADVANCE(20);
       END_STATE();
     case 21:
       ACCEPT_TOKEN(aux_sym_punctuation_token1);
-      if (lookahead == '\'') ADVANCE(9);
+      END_STATE();
+    case 22:
+      ACCEPT_TOKEN(aux_sym_punctuation_token1);
+      if (lookahead == '"') ADVANCE(11);
+      if (lookahead == '\\') ADVANCE(3);
+      if (lookahead != 0) ADVANCE(1);
+      END_STATE();
+    case 23:
+      ACCEPT_TOKEN(aux_sym_punctuation_token1);
+      if (lookahead == '\'') ADVANCE(11);
       if (lookahead == '\\') ADVANCE(4);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(2);
+      if (lookahead != 0) ADVANCE(2);
       END_STATE();
     default:
       return false;
@@ -317,13 +347,20 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [6] = {.lex_state = 0},
   [7] = {.lex_state = 0},
   [8] = {.lex_state = 0},
+  [9] = {.lex_state = 0},
+  [10] = {.lex_state = 0},
+  [11] = {.lex_state = 0},
+  [12] = {.lex_state = 0},
+  [13] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
-    [anon_sym_LPAREN] = ACTIONS(1),
     [anon_sym_EQ] = ACTIONS(1),
+    [anon_sym_LPAREN] = ACTIONS(1),
+    [anon_sym_LBRACK] = ACTIONS(1),
+    [sym_close] = ACTIONS(1),
     [sym_comment] = ACTIONS(1),
     [sym_string] = ACTIONS(1),
     [sym_number] = ACTIONS(1),
@@ -332,136 +369,259 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_punctuation_token1] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_model] = STATE(8),
-    [sym_call] = STATE(2),
-    [sym_binding] = STATE(2),
-    [sym_punctuation] = STATE(2),
-    [aux_sym_model_repeat1] = STATE(2),
+    [sym_model] = STATE(13),
+    [sym__item] = STATE(3),
+    [sym_call] = STATE(3),
+    [sym_binding] = STATE(3),
+    [sym_group] = STATE(3),
+    [sym_punctuation] = STATE(3),
+    [aux_sym_model_repeat1] = STATE(3),
     [ts_builtin_sym_end] = ACTIONS(3),
-    [anon_sym_LPAREN] = ACTIONS(5),
     [anon_sym_EQ] = ACTIONS(5),
-    [sym_comment] = ACTIONS(7),
-    [sym_string] = ACTIONS(7),
-    [sym_number] = ACTIONS(9),
-    [sym_word] = ACTIONS(11),
-    [sym_text] = ACTIONS(9),
-    [aux_sym_punctuation_token1] = ACTIONS(13),
+    [anon_sym_LPAREN] = ACTIONS(7),
+    [anon_sym_LBRACK] = ACTIONS(7),
+    [sym_close] = ACTIONS(9),
+    [sym_comment] = ACTIONS(9),
+    [sym_string] = ACTIONS(9),
+    [sym_number] = ACTIONS(11),
+    [sym_word] = ACTIONS(13),
+    [sym_text] = ACTIONS(11),
+    [aux_sym_punctuation_token1] = ACTIONS(15),
   },
   [STATE(2)] = {
-    [sym_call] = STATE(3),
-    [sym_binding] = STATE(3),
-    [sym_punctuation] = STATE(3),
-    [aux_sym_model_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(15),
-    [anon_sym_LPAREN] = ACTIONS(5),
+    [sym__item] = STATE(4),
+    [sym_call] = STATE(4),
+    [sym_binding] = STATE(4),
+    [sym_group] = STATE(4),
+    [sym_punctuation] = STATE(4),
+    [aux_sym_group_repeat1] = STATE(4),
+    [ts_builtin_sym_end] = ACTIONS(17),
     [anon_sym_EQ] = ACTIONS(5),
-    [sym_comment] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_number] = ACTIONS(19),
-    [sym_word] = ACTIONS(11),
-    [sym_text] = ACTIONS(19),
-    [aux_sym_punctuation_token1] = ACTIONS(13),
+    [anon_sym_LPAREN] = ACTIONS(7),
+    [anon_sym_LBRACK] = ACTIONS(7),
+    [sym_close] = ACTIONS(19),
+    [sym_comment] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_number] = ACTIONS(23),
+    [sym_word] = ACTIONS(13),
+    [sym_text] = ACTIONS(23),
+    [aux_sym_punctuation_token1] = ACTIONS(15),
   },
   [STATE(3)] = {
-    [sym_call] = STATE(3),
-    [sym_binding] = STATE(3),
-    [sym_punctuation] = STATE(3),
-    [aux_sym_model_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(21),
-    [anon_sym_LPAREN] = ACTIONS(23),
-    [anon_sym_EQ] = ACTIONS(23),
-    [sym_comment] = ACTIONS(26),
-    [sym_string] = ACTIONS(26),
+    [sym__item] = STATE(5),
+    [sym_call] = STATE(5),
+    [sym_binding] = STATE(5),
+    [sym_group] = STATE(5),
+    [sym_punctuation] = STATE(5),
+    [aux_sym_model_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(25),
+    [anon_sym_EQ] = ACTIONS(5),
+    [anon_sym_LPAREN] = ACTIONS(7),
+    [anon_sym_LBRACK] = ACTIONS(7),
+    [sym_close] = ACTIONS(27),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym_number] = ACTIONS(29),
-    [sym_word] = ACTIONS(32),
+    [sym_word] = ACTIONS(13),
     [sym_text] = ACTIONS(29),
-    [aux_sym_punctuation_token1] = ACTIONS(35),
+    [aux_sym_punctuation_token1] = ACTIONS(15),
   },
   [STATE(4)] = {
-    [ts_builtin_sym_end] = ACTIONS(38),
-    [anon_sym_LPAREN] = ACTIONS(38),
-    [anon_sym_EQ] = ACTIONS(38),
-    [sym_comment] = ACTIONS(38),
-    [sym_string] = ACTIONS(38),
-    [sym_number] = ACTIONS(40),
-    [sym_word] = ACTIONS(40),
-    [sym_text] = ACTIONS(40),
-    [aux_sym_punctuation_token1] = ACTIONS(40),
+    [sym__item] = STATE(6),
+    [sym_call] = STATE(6),
+    [sym_binding] = STATE(6),
+    [sym_group] = STATE(6),
+    [sym_punctuation] = STATE(6),
+    [aux_sym_group_repeat1] = STATE(6),
+    [ts_builtin_sym_end] = ACTIONS(31),
+    [anon_sym_EQ] = ACTIONS(5),
+    [anon_sym_LPAREN] = ACTIONS(7),
+    [anon_sym_LBRACK] = ACTIONS(7),
+    [sym_close] = ACTIONS(33),
+    [sym_comment] = ACTIONS(35),
+    [sym_string] = ACTIONS(35),
+    [sym_number] = ACTIONS(37),
+    [sym_word] = ACTIONS(13),
+    [sym_text] = ACTIONS(37),
+    [aux_sym_punctuation_token1] = ACTIONS(15),
   },
   [STATE(5)] = {
-    [ts_builtin_sym_end] = ACTIONS(42),
+    [sym__item] = STATE(5),
+    [sym_call] = STATE(5),
+    [sym_binding] = STATE(5),
+    [sym_group] = STATE(5),
+    [sym_punctuation] = STATE(5),
+    [aux_sym_model_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(39),
+    [anon_sym_EQ] = ACTIONS(41),
     [anon_sym_LPAREN] = ACTIONS(44),
-    [anon_sym_EQ] = ACTIONS(46),
-    [sym_comment] = ACTIONS(42),
-    [sym_string] = ACTIONS(42),
-    [sym_number] = ACTIONS(48),
-    [sym_word] = ACTIONS(48),
-    [sym_text] = ACTIONS(48),
-    [aux_sym_punctuation_token1] = ACTIONS(48),
+    [anon_sym_LBRACK] = ACTIONS(44),
+    [sym_close] = ACTIONS(47),
+    [sym_comment] = ACTIONS(47),
+    [sym_string] = ACTIONS(47),
+    [sym_number] = ACTIONS(50),
+    [sym_word] = ACTIONS(53),
+    [sym_text] = ACTIONS(50),
+    [aux_sym_punctuation_token1] = ACTIONS(56),
   },
   [STATE(6)] = {
-    [ts_builtin_sym_end] = ACTIONS(50),
-    [anon_sym_LPAREN] = ACTIONS(50),
-    [anon_sym_EQ] = ACTIONS(50),
-    [sym_comment] = ACTIONS(50),
-    [sym_string] = ACTIONS(50),
-    [sym_number] = ACTIONS(52),
-    [sym_word] = ACTIONS(52),
-    [sym_text] = ACTIONS(52),
-    [aux_sym_punctuation_token1] = ACTIONS(52),
+    [sym__item] = STATE(6),
+    [sym_call] = STATE(6),
+    [sym_binding] = STATE(6),
+    [sym_group] = STATE(6),
+    [sym_punctuation] = STATE(6),
+    [aux_sym_group_repeat1] = STATE(6),
+    [ts_builtin_sym_end] = ACTIONS(59),
+    [anon_sym_EQ] = ACTIONS(61),
+    [anon_sym_LPAREN] = ACTIONS(64),
+    [anon_sym_LBRACK] = ACTIONS(64),
+    [sym_close] = ACTIONS(59),
+    [sym_comment] = ACTIONS(67),
+    [sym_string] = ACTIONS(67),
+    [sym_number] = ACTIONS(70),
+    [sym_word] = ACTIONS(73),
+    [sym_text] = ACTIONS(70),
+    [aux_sym_punctuation_token1] = ACTIONS(76),
   },
   [STATE(7)] = {
-    [ts_builtin_sym_end] = ACTIONS(54),
-    [anon_sym_LPAREN] = ACTIONS(54),
-    [anon_sym_EQ] = ACTIONS(54),
-    [sym_comment] = ACTIONS(54),
-    [sym_string] = ACTIONS(54),
-    [sym_number] = ACTIONS(56),
-    [sym_word] = ACTIONS(56),
-    [sym_text] = ACTIONS(56),
-    [aux_sym_punctuation_token1] = ACTIONS(56),
+    [sym_group] = STATE(11),
+    [ts_builtin_sym_end] = ACTIONS(79),
+    [anon_sym_EQ] = ACTIONS(81),
+    [anon_sym_LPAREN] = ACTIONS(7),
+    [anon_sym_LBRACK] = ACTIONS(7),
+    [sym_close] = ACTIONS(79),
+    [sym_comment] = ACTIONS(79),
+    [sym_string] = ACTIONS(79),
+    [sym_number] = ACTIONS(83),
+    [sym_word] = ACTIONS(83),
+    [sym_text] = ACTIONS(83),
+    [aux_sym_punctuation_token1] = ACTIONS(83),
+  },
+  [STATE(8)] = {
+    [ts_builtin_sym_end] = ACTIONS(85),
+    [anon_sym_EQ] = ACTIONS(85),
+    [anon_sym_LPAREN] = ACTIONS(85),
+    [anon_sym_LBRACK] = ACTIONS(85),
+    [sym_close] = ACTIONS(85),
+    [sym_comment] = ACTIONS(85),
+    [sym_string] = ACTIONS(85),
+    [sym_number] = ACTIONS(87),
+    [sym_word] = ACTIONS(87),
+    [sym_text] = ACTIONS(87),
+    [aux_sym_punctuation_token1] = ACTIONS(87),
+  },
+  [STATE(9)] = {
+    [ts_builtin_sym_end] = ACTIONS(31),
+    [anon_sym_EQ] = ACTIONS(31),
+    [anon_sym_LPAREN] = ACTIONS(31),
+    [anon_sym_LBRACK] = ACTIONS(31),
+    [sym_close] = ACTIONS(31),
+    [sym_comment] = ACTIONS(31),
+    [sym_string] = ACTIONS(31),
+    [sym_number] = ACTIONS(89),
+    [sym_word] = ACTIONS(89),
+    [sym_text] = ACTIONS(89),
+    [aux_sym_punctuation_token1] = ACTIONS(89),
+  },
+  [STATE(10)] = {
+    [ts_builtin_sym_end] = ACTIONS(91),
+    [anon_sym_EQ] = ACTIONS(91),
+    [anon_sym_LPAREN] = ACTIONS(91),
+    [anon_sym_LBRACK] = ACTIONS(91),
+    [sym_close] = ACTIONS(91),
+    [sym_comment] = ACTIONS(91),
+    [sym_string] = ACTIONS(91),
+    [sym_number] = ACTIONS(93),
+    [sym_word] = ACTIONS(93),
+    [sym_text] = ACTIONS(93),
+    [aux_sym_punctuation_token1] = ACTIONS(93),
+  },
+  [STATE(11)] = {
+    [ts_builtin_sym_end] = ACTIONS(95),
+    [anon_sym_EQ] = ACTIONS(95),
+    [anon_sym_LPAREN] = ACTIONS(95),
+    [anon_sym_LBRACK] = ACTIONS(95),
+    [sym_close] = ACTIONS(95),
+    [sym_comment] = ACTIONS(95),
+    [sym_string] = ACTIONS(95),
+    [sym_number] = ACTIONS(97),
+    [sym_word] = ACTIONS(97),
+    [sym_text] = ACTIONS(97),
+    [aux_sym_punctuation_token1] = ACTIONS(97),
+  },
+  [STATE(12)] = {
+    [ts_builtin_sym_end] = ACTIONS(99),
+    [anon_sym_EQ] = ACTIONS(99),
+    [anon_sym_LPAREN] = ACTIONS(99),
+    [anon_sym_LBRACK] = ACTIONS(99),
+    [sym_close] = ACTIONS(99),
+    [sym_comment] = ACTIONS(99),
+    [sym_string] = ACTIONS(99),
+    [sym_number] = ACTIONS(101),
+    [sym_word] = ACTIONS(101),
+    [sym_text] = ACTIONS(101),
+    [aux_sym_punctuation_token1] = ACTIONS(101),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 1,
-    ACTIONS(58), 1,
+    ACTIONS(103), 1,
       ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
-  [SMALL_STATE(8)] = 0,
+  [SMALL_STATE(13)] = 0,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_model, 0, 0, 0),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
   [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [9] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
-  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
-  [15] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_model, 1, 0, 0),
-  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0),
-  [23] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
-  [26] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [29] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [32] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
-  [35] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
-  [38] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_punctuation, 1, 0, 0),
-  [40] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_punctuation, 1, 0, 0),
-  [42] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 1, 0, 0),
-  [44] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [46] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
-  [48] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 1, 0, 0),
-  [50] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 2, 0, 0),
-  [52] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 2, 0, 0),
-  [54] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_binding, 2, 0, 0),
-  [56] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_binding, 2, 0, 0),
-  [58] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [15] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [17] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 1, 0, 0),
+  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [25] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_model, 1, 0, 0),
+  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 2, 0, 0),
+  [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [39] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0),
+  [41] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [44] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
+  [47] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [50] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [53] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [56] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_model_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [59] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0),
+  [61] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [64] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
+  [67] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [70] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [73] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [76] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_group_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [79] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__item, 1, 0, 0),
+  [81] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
+  [83] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__item, 1, 0, 0),
+  [85] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_punctuation, 1, 0, 0),
+  [87] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_punctuation, 1, 0, 0),
+  [89] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 2, 0, 0),
+  [91] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_binding, 2, 0, 0),
+  [93] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_binding, 2, 0, 0),
+  [95] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 2, 0, 0),
+  [97] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 2, 0, 0),
+  [99] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 3, 0, 0),
+  [101] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 3, 0, 0),
+  [103] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 #ifdef __cplusplus

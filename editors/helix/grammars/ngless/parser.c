@@ -7,35 +7,46 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 7
-#define LARGE_STATE_COUNT 6
-#define SYMBOL_COUNT 12
+#define STATE_COUNT 18
+#define LARGE_STATE_COUNT 17
+#define SYMBOL_COUNT 20
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 9
+#define TOKEN_COUNT 12
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 2
+#define MAX_ALIAS_SEQUENCE_LENGTH 3
 #define MAX_RESERVED_WORD_SET_SIZE 0
 #define PRODUCTION_ID_COUNT 1
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
   anon_sym_LPAREN = 1,
-  sym_comment = 2,
-  sym_string = 3,
-  sym_symbol = 4,
-  sym_number = 5,
-  sym_word = 6,
-  sym_operator = 7,
-  sym_punctuation = 8,
-  sym_script = 9,
-  sym_call = 10,
-  aux_sym_script_repeat1 = 11,
+  anon_sym_COLON = 2,
+  sym_open = 3,
+  sym_close = 4,
+  sym_comment = 5,
+  sym_string = 6,
+  sym_symbol = 7,
+  sym_number = 8,
+  sym_word = 9,
+  sym_operator = 10,
+  sym_punctuation = 11,
+  sym_script = 12,
+  sym__item = 13,
+  sym_call = 14,
+  sym_arguments = 15,
+  sym_group = 16,
+  sym_colon = 17,
+  aux_sym_script_repeat1 = 18,
+  aux_sym_arguments_repeat1 = 19,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
-  [anon_sym_LPAREN] = "(",
+  [anon_sym_LPAREN] = "open",
+  [anon_sym_COLON] = ":",
+  [sym_open] = "open",
+  [sym_close] = "close",
   [sym_comment] = "comment",
   [sym_string] = "string",
   [sym_symbol] = "symbol",
@@ -44,13 +55,21 @@ static const char * const ts_symbol_names[] = {
   [sym_operator] = "operator",
   [sym_punctuation] = "punctuation",
   [sym_script] = "script",
+  [sym__item] = "_item",
   [sym_call] = "call",
+  [sym_arguments] = "group",
+  [sym_group] = "group",
+  [sym_colon] = "colon",
   [aux_sym_script_repeat1] = "script_repeat1",
+  [aux_sym_arguments_repeat1] = "arguments_repeat1",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
-  [anon_sym_LPAREN] = anon_sym_LPAREN,
+  [anon_sym_LPAREN] = sym_open,
+  [anon_sym_COLON] = anon_sym_COLON,
+  [sym_open] = sym_open,
+  [sym_close] = sym_close,
   [sym_comment] = sym_comment,
   [sym_string] = sym_string,
   [sym_symbol] = sym_symbol,
@@ -59,8 +78,13 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_operator] = sym_operator,
   [sym_punctuation] = sym_punctuation,
   [sym_script] = sym_script,
+  [sym__item] = sym__item,
   [sym_call] = sym_call,
+  [sym_arguments] = sym_group,
+  [sym_group] = sym_group,
+  [sym_colon] = sym_colon,
   [aux_sym_script_repeat1] = aux_sym_script_repeat1,
+  [aux_sym_arguments_repeat1] = aux_sym_arguments_repeat1,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -70,7 +94,19 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
   },
   [anon_sym_LPAREN] = {
     .visible = true,
+    .named = true,
+  },
+  [anon_sym_COLON] = {
+    .visible = true,
     .named = false,
+  },
+  [sym_open] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_close] = {
+    .visible = true,
+    .named = true,
   },
   [sym_comment] = {
     .visible = true,
@@ -104,11 +140,31 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym__item] = {
+    .visible = false,
+    .named = true,
+  },
   [sym_call] = {
     .visible = true,
     .named = true,
   },
+  [sym_arguments] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_group] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_colon] = {
+    .visible = true,
+    .named = true,
+  },
   [aux_sym_script_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_arguments_repeat1] = {
     .visible = false,
     .named = false,
   },
@@ -130,6 +186,17 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [4] = 4,
   [5] = 5,
   [6] = 6,
+  [7] = 7,
+  [8] = 8,
+  [9] = 9,
+  [10] = 10,
+  [11] = 11,
+  [12] = 12,
+  [13] = 13,
+  [14] = 14,
+  [15] = 15,
+  [16] = 16,
+  [17] = 17,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -139,114 +206,107 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(12);
       ADVANCE_MAP(
-        '!', 30,
-        '"', 27,
-        '#', 15,
-        '\'', 28,
+        '!', 33,
+        '"', 30,
+        '#', 18,
+        '\'', 31,
         '(', 13,
-        '/', 29,
-        '0', 18,
-        '<', 24,
-        '{', 31,
-        '=', 25,
-        '>', 25,
-        '*', 23,
-        '+', 23,
-        '-', 23,
-        '|', 23,
+        '/', 32,
+        '0', 21,
+        ':', 14,
+        '<', 27,
+        '[', 15,
+        '{', 34,
+        ')', 16,
+        ']', 16,
+        '=', 28,
+        '>', 28,
+        '*', 26,
+        '+', 26,
+        '-', 26,
+        '|', 26,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(11);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(19);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(22);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(22);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(26);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(25);
+      if (lookahead != 0) ADVANCE(29);
       END_STATE();
     case 1:
-      if (lookahead == '"') ADVANCE(16);
+      if (lookahead == '"') ADVANCE(19);
       if (lookahead == '\\') ADVANCE(9);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 2:
-      if (lookahead == '\'') ADVANCE(16);
+      if (lookahead == '\'') ADVANCE(19);
       if (lookahead == '\\') ADVANCE(10);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(2);
+      if (lookahead != 0) ADVANCE(2);
       END_STATE();
     case 3:
       if (lookahead == '*') ADVANCE(3);
-      if (lookahead == '/') ADVANCE(14);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(4);
+      if (lookahead == '/') ADVANCE(17);
+      if (lookahead != 0) ADVANCE(4);
       END_STATE();
     case 4:
       if (lookahead == '*') ADVANCE(3);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(4);
+      if (lookahead != 0) ADVANCE(4);
       END_STATE();
     case 5:
-      if (lookahead == '>') ADVANCE(23);
+      if (lookahead == '>') ADVANCE(26);
       END_STATE();
     case 6:
-      if (lookahead == '}') ADVANCE(17);
+      if (lookahead == '}') ADVANCE(20);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(6);
       END_STATE();
     case 7:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(20);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(23);
       END_STATE();
     case 8:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(21);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(24);
       END_STATE();
     case 9:
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 10:
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(2);
+      if (lookahead != 0) ADVANCE(2);
       END_STATE();
     case 11:
       if (eof) ADVANCE(12);
       ADVANCE_MAP(
-        '!', 30,
-        '"', 27,
-        '#', 15,
-        '\'', 28,
-        '/', 29,
-        '0', 18,
-        '<', 24,
-        '{', 31,
-        '=', 25,
-        '>', 25,
-        '*', 23,
-        '+', 23,
-        '-', 23,
-        '|', 23,
+        '!', 33,
+        '"', 30,
+        '#', 18,
+        '\'', 31,
+        '/', 32,
+        '0', 21,
+        ':', 14,
+        '<', 27,
+        '{', 34,
+        '(', 15,
+        '[', 15,
+        ')', 16,
+        ']', 16,
+        '=', 28,
+        '>', 28,
+        '*', 26,
+        '+', 26,
+        '-', 26,
+        '|', 26,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(11);
-      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(19);
+      if (('1' <= lookahead && lookahead <= '9')) ADVANCE(22);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(22);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(26);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(25);
+      if (lookahead != 0) ADVANCE(29);
       END_STATE();
     case 12:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -255,91 +315,94 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 14:
-      ACCEPT_TOKEN(sym_comment);
+      ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
     case 15:
+      ACCEPT_TOKEN(sym_open);
+      END_STATE();
+    case 16:
+      ACCEPT_TOKEN(sym_close);
+      END_STATE();
+    case 17:
+      ACCEPT_TOKEN(sym_comment);
+      END_STATE();
+    case 18:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(15);
-      END_STATE();
-    case 16:
-      ACCEPT_TOKEN(sym_string);
-      END_STATE();
-    case 17:
-      ACCEPT_TOKEN(sym_symbol);
-      END_STATE();
-    case 18:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(7);
-      if (lookahead == 'x') ADVANCE(8);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(19);
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 19:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(7);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(19);
+      ACCEPT_TOKEN(sym_string);
       END_STATE();
     case 20:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(20);
+      ACCEPT_TOKEN(sym_symbol);
       END_STATE();
     case 21:
       ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(21);
+      if (lookahead == '.') ADVANCE(7);
+      if (lookahead == 'x') ADVANCE(8);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
       END_STATE();
     case 22:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(7);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
+      END_STATE();
+    case 23:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(23);
+      END_STATE();
+    case 24:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(24);
+      END_STATE();
+    case 25:
       ACCEPT_TOKEN(sym_word);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(22);
-      END_STATE();
-    case 23:
-      ACCEPT_TOKEN(sym_operator);
-      END_STATE();
-    case 24:
-      ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '/') ADVANCE(5);
-      if (lookahead == '=') ADVANCE(23);
-      END_STATE();
-    case 25:
-      ACCEPT_TOKEN(sym_operator);
-      if (lookahead == '=') ADVANCE(23);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(25);
       END_STATE();
     case 26:
-      ACCEPT_TOKEN(sym_punctuation);
+      ACCEPT_TOKEN(sym_operator);
       END_STATE();
     case 27:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '"') ADVANCE(16);
-      if (lookahead == '\\') ADVANCE(9);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(1);
+      ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '/') ADVANCE(5);
+      if (lookahead == '=') ADVANCE(26);
       END_STATE();
     case 28:
-      ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '\'') ADVANCE(16);
-      if (lookahead == '\\') ADVANCE(10);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(2);
+      ACCEPT_TOKEN(sym_operator);
+      if (lookahead == '=') ADVANCE(26);
       END_STATE();
     case 29:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '*') ADVANCE(4);
-      if (lookahead == '/') ADVANCE(15);
       END_STATE();
     case 30:
       ACCEPT_TOKEN(sym_punctuation);
-      if (lookahead == '=') ADVANCE(23);
+      if (lookahead == '"') ADVANCE(19);
+      if (lookahead == '\\') ADVANCE(9);
+      if (lookahead != 0) ADVANCE(1);
       END_STATE();
     case 31:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '\'') ADVANCE(19);
+      if (lookahead == '\\') ADVANCE(10);
+      if (lookahead != 0) ADVANCE(2);
+      END_STATE();
+    case 32:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '*') ADVANCE(4);
+      if (lookahead == '/') ADVANCE(18);
+      END_STATE();
+    case 33:
+      ACCEPT_TOKEN(sym_punctuation);
+      if (lookahead == '=') ADVANCE(26);
+      END_STATE();
+    case 34:
       ACCEPT_TOKEN(sym_punctuation);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
@@ -356,15 +419,29 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [1] = {.lex_state = 11},
   [2] = {.lex_state = 11},
   [3] = {.lex_state = 11},
-  [4] = {.lex_state = 0},
+  [4] = {.lex_state = 11},
   [5] = {.lex_state = 11},
-  [6] = {.lex_state = 0},
+  [6] = {.lex_state = 11},
+  [7] = {.lex_state = 11},
+  [8] = {.lex_state = 11},
+  [9] = {.lex_state = 0},
+  [10] = {.lex_state = 11},
+  [11] = {.lex_state = 11},
+  [12] = {.lex_state = 11},
+  [13] = {.lex_state = 11},
+  [14] = {.lex_state = 11},
+  [15] = {.lex_state = 11},
+  [16] = {.lex_state = 11},
+  [17] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
     [anon_sym_LPAREN] = ACTIONS(1),
+    [anon_sym_COLON] = ACTIONS(1),
+    [sym_open] = ACTIONS(1),
+    [sym_close] = ACTIONS(1),
     [sym_comment] = ACTIONS(1),
     [sym_string] = ACTIONS(1),
     [sym_symbol] = ACTIONS(1),
@@ -374,95 +451,317 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_punctuation] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_script] = STATE(6),
+    [sym_script] = STATE(17),
+    [sym__item] = STATE(2),
     [sym_call] = STATE(2),
+    [sym_group] = STATE(2),
+    [sym_colon] = STATE(2),
     [aux_sym_script_repeat1] = STATE(2),
     [ts_builtin_sym_end] = ACTIONS(3),
-    [sym_comment] = ACTIONS(5),
-    [sym_string] = ACTIONS(5),
-    [sym_symbol] = ACTIONS(5),
-    [sym_number] = ACTIONS(5),
-    [sym_word] = ACTIONS(7),
-    [sym_operator] = ACTIONS(5),
-    [sym_punctuation] = ACTIONS(9),
+    [anon_sym_COLON] = ACTIONS(5),
+    [sym_open] = ACTIONS(7),
+    [sym_close] = ACTIONS(9),
+    [sym_comment] = ACTIONS(9),
+    [sym_string] = ACTIONS(9),
+    [sym_symbol] = ACTIONS(9),
+    [sym_number] = ACTIONS(9),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(9),
+    [sym_punctuation] = ACTIONS(13),
   },
   [STATE(2)] = {
+    [sym__item] = STATE(3),
     [sym_call] = STATE(3),
+    [sym_group] = STATE(3),
+    [sym_colon] = STATE(3),
     [aux_sym_script_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(11),
-    [sym_comment] = ACTIONS(13),
-    [sym_string] = ACTIONS(13),
-    [sym_symbol] = ACTIONS(13),
-    [sym_number] = ACTIONS(13),
-    [sym_word] = ACTIONS(7),
-    [sym_operator] = ACTIONS(13),
-    [sym_punctuation] = ACTIONS(15),
+    [ts_builtin_sym_end] = ACTIONS(15),
+    [anon_sym_COLON] = ACTIONS(5),
+    [sym_open] = ACTIONS(7),
+    [sym_close] = ACTIONS(17),
+    [sym_comment] = ACTIONS(17),
+    [sym_string] = ACTIONS(17),
+    [sym_symbol] = ACTIONS(17),
+    [sym_number] = ACTIONS(17),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(17),
+    [sym_punctuation] = ACTIONS(19),
   },
   [STATE(3)] = {
+    [sym__item] = STATE(3),
     [sym_call] = STATE(3),
+    [sym_group] = STATE(3),
+    [sym_colon] = STATE(3),
     [aux_sym_script_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(17),
-    [sym_comment] = ACTIONS(19),
-    [sym_string] = ACTIONS(19),
-    [sym_symbol] = ACTIONS(19),
-    [sym_number] = ACTIONS(19),
-    [sym_word] = ACTIONS(22),
-    [sym_operator] = ACTIONS(19),
-    [sym_punctuation] = ACTIONS(25),
+    [ts_builtin_sym_end] = ACTIONS(21),
+    [anon_sym_COLON] = ACTIONS(23),
+    [sym_open] = ACTIONS(26),
+    [sym_close] = ACTIONS(29),
+    [sym_comment] = ACTIONS(29),
+    [sym_string] = ACTIONS(29),
+    [sym_symbol] = ACTIONS(29),
+    [sym_number] = ACTIONS(29),
+    [sym_word] = ACTIONS(32),
+    [sym_operator] = ACTIONS(29),
+    [sym_punctuation] = ACTIONS(35),
   },
   [STATE(4)] = {
-    [ts_builtin_sym_end] = ACTIONS(28),
-    [anon_sym_LPAREN] = ACTIONS(30),
-    [sym_comment] = ACTIONS(28),
-    [sym_string] = ACTIONS(28),
-    [sym_symbol] = ACTIONS(28),
-    [sym_number] = ACTIONS(28),
-    [sym_word] = ACTIONS(28),
-    [sym_operator] = ACTIONS(28),
-    [sym_punctuation] = ACTIONS(32),
+    [sym__item] = STATE(5),
+    [sym_call] = STATE(5),
+    [sym_group] = STATE(5),
+    [aux_sym_arguments_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(38),
+    [anon_sym_COLON] = ACTIONS(38),
+    [sym_open] = ACTIONS(7),
+    [sym_close] = ACTIONS(40),
+    [sym_comment] = ACTIONS(42),
+    [sym_string] = ACTIONS(42),
+    [sym_symbol] = ACTIONS(42),
+    [sym_number] = ACTIONS(42),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(42),
+    [sym_punctuation] = ACTIONS(44),
   },
   [STATE(5)] = {
-    [ts_builtin_sym_end] = ACTIONS(34),
-    [sym_comment] = ACTIONS(34),
-    [sym_string] = ACTIONS(34),
-    [sym_symbol] = ACTIONS(34),
-    [sym_number] = ACTIONS(34),
-    [sym_word] = ACTIONS(34),
-    [sym_operator] = ACTIONS(34),
-    [sym_punctuation] = ACTIONS(36),
+    [sym__item] = STATE(7),
+    [sym_call] = STATE(7),
+    [sym_group] = STATE(7),
+    [aux_sym_arguments_repeat1] = STATE(7),
+    [ts_builtin_sym_end] = ACTIONS(46),
+    [anon_sym_COLON] = ACTIONS(46),
+    [sym_open] = ACTIONS(7),
+    [sym_close] = ACTIONS(48),
+    [sym_comment] = ACTIONS(50),
+    [sym_string] = ACTIONS(50),
+    [sym_symbol] = ACTIONS(50),
+    [sym_number] = ACTIONS(50),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(50),
+    [sym_punctuation] = ACTIONS(52),
+  },
+  [STATE(6)] = {
+    [sym__item] = STATE(8),
+    [sym_call] = STATE(8),
+    [sym_group] = STATE(8),
+    [aux_sym_arguments_repeat1] = STATE(8),
+    [ts_builtin_sym_end] = ACTIONS(54),
+    [anon_sym_COLON] = ACTIONS(54),
+    [sym_open] = ACTIONS(7),
+    [sym_close] = ACTIONS(56),
+    [sym_comment] = ACTIONS(58),
+    [sym_string] = ACTIONS(58),
+    [sym_symbol] = ACTIONS(58),
+    [sym_number] = ACTIONS(58),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(58),
+    [sym_punctuation] = ACTIONS(60),
+  },
+  [STATE(7)] = {
+    [sym__item] = STATE(7),
+    [sym_call] = STATE(7),
+    [sym_group] = STATE(7),
+    [aux_sym_arguments_repeat1] = STATE(7),
+    [ts_builtin_sym_end] = ACTIONS(62),
+    [anon_sym_COLON] = ACTIONS(62),
+    [sym_open] = ACTIONS(64),
+    [sym_close] = ACTIONS(62),
+    [sym_comment] = ACTIONS(67),
+    [sym_string] = ACTIONS(67),
+    [sym_symbol] = ACTIONS(67),
+    [sym_number] = ACTIONS(67),
+    [sym_word] = ACTIONS(70),
+    [sym_operator] = ACTIONS(67),
+    [sym_punctuation] = ACTIONS(73),
+  },
+  [STATE(8)] = {
+    [sym__item] = STATE(7),
+    [sym_call] = STATE(7),
+    [sym_group] = STATE(7),
+    [aux_sym_arguments_repeat1] = STATE(7),
+    [ts_builtin_sym_end] = ACTIONS(76),
+    [anon_sym_COLON] = ACTIONS(76),
+    [sym_open] = ACTIONS(7),
+    [sym_close] = ACTIONS(78),
+    [sym_comment] = ACTIONS(50),
+    [sym_string] = ACTIONS(50),
+    [sym_symbol] = ACTIONS(50),
+    [sym_number] = ACTIONS(50),
+    [sym_word] = ACTIONS(11),
+    [sym_operator] = ACTIONS(50),
+    [sym_punctuation] = ACTIONS(52),
+  },
+  [STATE(9)] = {
+    [sym_arguments] = STATE(13),
+    [ts_builtin_sym_end] = ACTIONS(80),
+    [anon_sym_LPAREN] = ACTIONS(82),
+    [anon_sym_COLON] = ACTIONS(80),
+    [sym_open] = ACTIONS(84),
+    [sym_close] = ACTIONS(80),
+    [sym_comment] = ACTIONS(80),
+    [sym_string] = ACTIONS(80),
+    [sym_symbol] = ACTIONS(80),
+    [sym_number] = ACTIONS(80),
+    [sym_word] = ACTIONS(80),
+    [sym_operator] = ACTIONS(80),
+    [sym_punctuation] = ACTIONS(84),
+  },
+  [STATE(10)] = {
+    [ts_builtin_sym_end] = ACTIONS(86),
+    [anon_sym_COLON] = ACTIONS(86),
+    [sym_open] = ACTIONS(86),
+    [sym_close] = ACTIONS(86),
+    [sym_comment] = ACTIONS(88),
+    [sym_string] = ACTIONS(86),
+    [sym_symbol] = ACTIONS(86),
+    [sym_number] = ACTIONS(86),
+    [sym_word] = ACTIONS(86),
+    [sym_operator] = ACTIONS(86),
+    [sym_punctuation] = ACTIONS(90),
+  },
+  [STATE(11)] = {
+    [ts_builtin_sym_end] = ACTIONS(92),
+    [anon_sym_COLON] = ACTIONS(92),
+    [sym_open] = ACTIONS(92),
+    [sym_close] = ACTIONS(92),
+    [sym_comment] = ACTIONS(92),
+    [sym_string] = ACTIONS(92),
+    [sym_symbol] = ACTIONS(92),
+    [sym_number] = ACTIONS(92),
+    [sym_word] = ACTIONS(92),
+    [sym_operator] = ACTIONS(92),
+    [sym_punctuation] = ACTIONS(94),
+  },
+  [STATE(12)] = {
+    [ts_builtin_sym_end] = ACTIONS(46),
+    [anon_sym_COLON] = ACTIONS(46),
+    [sym_open] = ACTIONS(46),
+    [sym_close] = ACTIONS(46),
+    [sym_comment] = ACTIONS(46),
+    [sym_string] = ACTIONS(46),
+    [sym_symbol] = ACTIONS(46),
+    [sym_number] = ACTIONS(46),
+    [sym_word] = ACTIONS(46),
+    [sym_operator] = ACTIONS(46),
+    [sym_punctuation] = ACTIONS(96),
+  },
+  [STATE(13)] = {
+    [ts_builtin_sym_end] = ACTIONS(98),
+    [anon_sym_COLON] = ACTIONS(98),
+    [sym_open] = ACTIONS(98),
+    [sym_close] = ACTIONS(98),
+    [sym_comment] = ACTIONS(98),
+    [sym_string] = ACTIONS(98),
+    [sym_symbol] = ACTIONS(98),
+    [sym_number] = ACTIONS(98),
+    [sym_word] = ACTIONS(98),
+    [sym_operator] = ACTIONS(98),
+    [sym_punctuation] = ACTIONS(100),
+  },
+  [STATE(14)] = {
+    [ts_builtin_sym_end] = ACTIONS(102),
+    [anon_sym_COLON] = ACTIONS(102),
+    [sym_open] = ACTIONS(102),
+    [sym_close] = ACTIONS(102),
+    [sym_comment] = ACTIONS(102),
+    [sym_string] = ACTIONS(102),
+    [sym_symbol] = ACTIONS(102),
+    [sym_number] = ACTIONS(102),
+    [sym_word] = ACTIONS(102),
+    [sym_operator] = ACTIONS(102),
+    [sym_punctuation] = ACTIONS(104),
+  },
+  [STATE(15)] = {
+    [ts_builtin_sym_end] = ACTIONS(76),
+    [anon_sym_COLON] = ACTIONS(76),
+    [sym_open] = ACTIONS(76),
+    [sym_close] = ACTIONS(76),
+    [sym_comment] = ACTIONS(76),
+    [sym_string] = ACTIONS(76),
+    [sym_symbol] = ACTIONS(76),
+    [sym_number] = ACTIONS(76),
+    [sym_word] = ACTIONS(76),
+    [sym_operator] = ACTIONS(76),
+    [sym_punctuation] = ACTIONS(106),
+  },
+  [STATE(16)] = {
+    [ts_builtin_sym_end] = ACTIONS(108),
+    [anon_sym_COLON] = ACTIONS(108),
+    [sym_open] = ACTIONS(108),
+    [sym_close] = ACTIONS(108),
+    [sym_comment] = ACTIONS(108),
+    [sym_string] = ACTIONS(108),
+    [sym_symbol] = ACTIONS(108),
+    [sym_number] = ACTIONS(108),
+    [sym_word] = ACTIONS(108),
+    [sym_operator] = ACTIONS(108),
+    [sym_punctuation] = ACTIONS(110),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 1,
-    ACTIONS(38), 1,
+    ACTIONS(112), 1,
       ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
-  [SMALL_STATE(6)] = 0,
+  [SMALL_STATE(17)] = 0,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_script, 0, 0, 0),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
   [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [9] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
-  [11] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_script, 1, 0, 0),
-  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [15] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [17] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0),
-  [19] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [22] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
-  [25] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [28] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 1, 0, 0),
-  [30] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
-  [32] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_script_repeat1, 1, 0, 0),
-  [34] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 2, 0, 0),
-  [36] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 2, 0, 0),
-  [38] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
+  [15] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_script, 1, 0, 0),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0),
+  [23] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(10),
+  [26] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
+  [29] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
+  [32] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(9),
+  [35] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_script_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
+  [38] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 1, 0, 0),
+  [40] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [42] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [44] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [46] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 2, 0, 0),
+  [48] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [50] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
+  [52] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [54] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arguments, 1, 0, 0),
+  [56] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [58] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [60] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [62] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arguments_repeat1, 2, 0, 0),
+  [64] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arguments_repeat1, 2, 0, 0), SHIFT_REPEAT(4),
+  [67] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arguments_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [70] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arguments_repeat1, 2, 0, 0), SHIFT_REPEAT(9),
+  [73] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_arguments_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [76] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arguments, 2, 0, 0),
+  [78] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [80] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__item, 1, 0, 0),
+  [82] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [84] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__item, 1, 0, 0),
+  [86] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_colon, 1, 0, 0),
+  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
+  [90] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_colon, 1, 0, 0),
+  [92] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_colon, 2, 0, 0),
+  [94] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_colon, 2, 0, 0),
+  [96] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 2, 0, 0),
+  [98] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 2, 0, 0),
+  [100] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 2, 0, 0),
+  [102] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 3, 0, 0),
+  [104] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 3, 0, 0),
+  [106] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_arguments, 2, 0, 0),
+  [108] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arguments, 3, 0, 0),
+  [110] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_arguments, 3, 0, 0),
+  [112] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 #ifdef __cplusplus

@@ -9,7 +9,7 @@ module.exports = grammar({
     comment: () => token(prec(1, /#[^\r\n]*/)),
     letter: () => /\S+/,
     name: () => /\S+/,
-    wells: () => /[A-Z]([-,][A-Z])*|\d+([-,]\d+)+/,
+    wells: () => /(A[A-F]|[A-Z])([-,](A[A-F]|[A-Z]))*|\d+([-,]\d+)+/,
     number: () => /\d[\d.eE+@,-]*/,
     unit: () => /\S+/,
   },

@@ -168,14 +168,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\n') ADVANCE(2);
       if (lookahead == '\r') ADVANCE(3);
       if (lookahead == '#') ADVANCE(4);
+      if (lookahead == 'A') ADVANCE(7);
       if (lookahead == '\t' ||
           lookahead == ' ') SKIP(0);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(6);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(7);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(9);
+      if (('B' <= lookahead && lookahead <= 'Z')) ADVANCE(8);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(12);
       END_STATE();
     case 1:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -194,85 +193,79 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '\f' ||
           lookahead == ' ') ADVANCE(5);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(4);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(4);
       END_STATE();
     case 5:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(5);
+          lookahead != '\r') ADVANCE(5);
       END_STATE();
     case 6:
       ACCEPT_TOKEN(aux_sym_letter_token1);
-      if (lookahead == ',' ||
-          lookahead == '-') ADVANCE(8);
-      if (('+' <= lookahead && lookahead <= '.') ||
-          lookahead == '@' ||
-          lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(9);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(6);
+      if (lookahead == 'A') ADVANCE(7);
+      if (('B' <= lookahead && lookahead <= 'Z')) ADVANCE(8);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
+          lookahead != ' ') ADVANCE(12);
       END_STATE();
     case 7:
       ACCEPT_TOKEN(aux_sym_letter_token1);
       if (lookahead == ',' ||
-          lookahead == '-') ADVANCE(10);
+          lookahead == '-') ADVANCE(6);
+      if (('A' <= lookahead && lookahead <= 'F')) ADVANCE(8);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
+          lookahead != ' ') ADVANCE(12);
       END_STATE();
     case 8:
+      ACCEPT_TOKEN(aux_sym_letter_token1);
+      if (lookahead == ',' ||
+          lookahead == '-') ADVANCE(6);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ') ADVANCE(12);
+      END_STATE();
+    case 9:
+      ACCEPT_TOKEN(aux_sym_letter_token1);
+      if (lookahead == ',' ||
+          lookahead == '-') ADVANCE(10);
+      if (('+' <= lookahead && lookahead <= '.') ||
+          lookahead == '@' ||
+          lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(9);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ') ADVANCE(12);
+      END_STATE();
+    case 10:
       ACCEPT_TOKEN(aux_sym_letter_token1);
       if (('+' <= lookahead && lookahead <= '.') ||
           lookahead == '@' ||
           lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(9);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(6);
+          lookahead == 'e') ADVANCE(11);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(9);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
+          lookahead != ' ') ADVANCE(12);
       END_STATE();
-    case 9:
+    case 11:
       ACCEPT_TOKEN(aux_sym_letter_token1);
       if (('+' <= lookahead && lookahead <= '.') ||
           ('0' <= lookahead && lookahead <= '9') ||
           lookahead == '@' ||
           lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(9);
+          lookahead == 'e') ADVANCE(11);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
+          lookahead != ' ') ADVANCE(12);
       END_STATE();
-    case 10:
-      ACCEPT_TOKEN(aux_sym_letter_token1);
-      if (('A' <= lookahead && lookahead <= 'Z')) ADVANCE(7);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
-      END_STATE();
-    case 11:
+    case 12:
       ACCEPT_TOKEN(aux_sym_letter_token1);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != ' ' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(11);
+          lookahead != ' ') ADVANCE(12);
       END_STATE();
     default:
       return false;

@@ -7,34 +7,52 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 5
-#define LARGE_STATE_COUNT 4
-#define SYMBOL_COUNT 12
+#define STATE_COUNT 17
+#define LARGE_STATE_COUNT 16
+#define SYMBOL_COUNT 25
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 10
+#define TOKEN_COUNT 15
 #define EXTERNAL_TOKEN_COUNT 0
 #define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 2
+#define MAX_ALIAS_SEQUENCE_LENGTH 3
 #define MAX_RESERVED_WORD_SET_SIZE 0
 #define PRODUCTION_ID_COUNT 1
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  sym_comment = 1,
-  sym_symbol = 2,
-  sym_variable = 3,
-  sym_literal = 4,
-  sym_escape = 5,
-  sym_number = 6,
-  sym_word = 7,
-  sym_punctuation = 8,
-  sym_character = 9,
-  sym_schema = 10,
-  aux_sym_schema_repeat1 = 11,
+  anon_sym_LBRACE = 1,
+  anon_sym_RBRACE = 2,
+  anon_sym_times = 3,
+  anon_sym_optionally = 4,
+  anon_sym_after = 5,
+  sym_comment = 6,
+  sym_symbol = 7,
+  sym_variable = 8,
+  sym_literal = 9,
+  sym_escape = 10,
+  sym_number = 11,
+  sym_word = 12,
+  sym_punctuation = 13,
+  sym_character = 14,
+  sym_schema = 15,
+  sym__item = 16,
+  sym__token = 17,
+  sym_block = 18,
+  sym_close = 19,
+  sym_repetition = 20,
+  sym_separator = 21,
+  sym__optionally = 22,
+  aux_sym_schema_repeat1 = 23,
+  aux_sym_block_repeat1 = 24,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
+  [anon_sym_LBRACE] = "punctuation",
+  [anon_sym_RBRACE] = "punctuation",
+  [anon_sym_times] = "word",
+  [anon_sym_optionally] = "word",
+  [anon_sym_after] = "word",
   [sym_comment] = "comment",
   [sym_symbol] = "symbol",
   [sym_variable] = "variable",
@@ -45,11 +63,24 @@ static const char * const ts_symbol_names[] = {
   [sym_punctuation] = "punctuation",
   [sym_character] = "character",
   [sym_schema] = "schema",
+  [sym__item] = "_item",
+  [sym__token] = "_token",
+  [sym_block] = "block",
+  [sym_close] = "close",
+  [sym_repetition] = "repetition",
+  [sym_separator] = "separator",
+  [sym__optionally] = "_optionally",
   [aux_sym_schema_repeat1] = "schema_repeat1",
+  [aux_sym_block_repeat1] = "block_repeat1",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
+  [anon_sym_LBRACE] = sym_punctuation,
+  [anon_sym_RBRACE] = sym_punctuation,
+  [anon_sym_times] = sym_word,
+  [anon_sym_optionally] = sym_word,
+  [anon_sym_after] = sym_word,
   [sym_comment] = sym_comment,
   [sym_symbol] = sym_symbol,
   [sym_variable] = sym_variable,
@@ -60,12 +91,40 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_punctuation] = sym_punctuation,
   [sym_character] = sym_character,
   [sym_schema] = sym_schema,
+  [sym__item] = sym__item,
+  [sym__token] = sym__token,
+  [sym_block] = sym_block,
+  [sym_close] = sym_close,
+  [sym_repetition] = sym_repetition,
+  [sym_separator] = sym_separator,
+  [sym__optionally] = sym__optionally,
   [aux_sym_schema_repeat1] = aux_sym_schema_repeat1,
+  [aux_sym_block_repeat1] = aux_sym_block_repeat1,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
   [ts_builtin_sym_end] = {
     .visible = false,
+    .named = true,
+  },
+  [anon_sym_LBRACE] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_RBRACE] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_times] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_optionally] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_after] = {
+    .visible = true,
     .named = true,
   },
   [sym_comment] = {
@@ -108,7 +167,39 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym__item] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__token] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_block] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_close] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_repetition] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_separator] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__optionally] = {
+    .visible = false,
+    .named = true,
+  },
   [aux_sym_schema_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_block_repeat1] = {
     .visible = false,
     .named = false,
   },
@@ -128,6 +219,18 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [2] = 2,
   [3] = 3,
   [4] = 4,
+  [5] = 5,
+  [6] = 6,
+  [7] = 7,
+  [8] = 8,
+  [9] = 9,
+  [10] = 10,
+  [11] = 11,
+  [12] = 12,
+  [13] = 13,
+  [14] = 14,
+  [15] = 15,
+  [16] = 16,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -137,29 +240,30 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(5);
       ADVANCE_MAP(
-        '#', 6,
-        '(', 10,
-        '@', 22,
-        '\\', 20,
-        '|', 21,
-        ',', 18,
-        '{', 18,
-        '}', 18,
+        '#', 11,
+        '(', 15,
+        ',', 37,
+        '@', 44,
+        '\\', 42,
+        'a', 39,
+        'o', 41,
+        't', 40,
+        '{', 6,
+        '|', 43,
+        '}', 7,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(0);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(16);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(21);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(23);
-      if (lookahead != 0 &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(19);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(45);
+      if (lookahead != 0) ADVANCE(38);
       END_STATE();
     case 1:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(14);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(19);
       END_STATE();
     case 2:
       if (('0' <= lookahead && lookahead <= '9') ||
@@ -173,137 +277,286 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 4:
       if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(12);
+          lookahead != '\n') ADVANCE(17);
       END_STATE();
     case 5:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 6:
+      ACCEPT_TOKEN(anon_sym_LBRACE);
+      END_STATE();
+    case 7:
+      ACCEPT_TOKEN(anon_sym_RBRACE);
+      END_STATE();
+    case 8:
+      ACCEPT_TOKEN(anon_sym_times);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 9:
+      ACCEPT_TOKEN(anon_sym_optionally);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 10:
+      ACCEPT_TOKEN(anon_sym_after);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 11:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(6);
+          lookahead != '\r') ADVANCE(11);
       END_STATE();
-    case 7:
+    case 12:
       ACCEPT_TOKEN(sym_symbol);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(7);
-      END_STATE();
-    case 8:
-      ACCEPT_TOKEN(sym_variable);
-      END_STATE();
-    case 9:
-      ACCEPT_TOKEN(sym_literal);
-      END_STATE();
-    case 10:
-      ACCEPT_TOKEN(sym_literal);
-      if (lookahead == '$') ADVANCE(11);
-      if (lookahead == ')') ADVANCE(9);
-      if (lookahead == '\\') ADVANCE(4);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(12);
-      END_STATE();
-    case 11:
-      ACCEPT_TOKEN(sym_literal);
-      if (lookahead == ')') ADVANCE(9);
-      if (lookahead == '\\') ADVANCE(4);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(13);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(12);
-      END_STATE();
-    case 12:
-      ACCEPT_TOKEN(sym_literal);
-      if (lookahead == ')') ADVANCE(9);
-      if (lookahead == '\\') ADVANCE(4);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(12);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(12);
       END_STATE();
     case 13:
+      ACCEPT_TOKEN(sym_variable);
+      END_STATE();
+    case 14:
       ACCEPT_TOKEN(sym_literal);
-      if (lookahead == ')') ADVANCE(8);
+      END_STATE();
+    case 15:
+      ACCEPT_TOKEN(sym_literal);
+      if (lookahead == '$') ADVANCE(16);
+      if (lookahead == ')') ADVANCE(14);
+      if (lookahead == '\\') ADVANCE(4);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(17);
+      END_STATE();
+    case 16:
+      ACCEPT_TOKEN(sym_literal);
+      if (lookahead == ')') ADVANCE(14);
       if (lookahead == '\\') ADVANCE(4);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(13);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(18);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(12);
+          lookahead != '\r') ADVANCE(17);
       END_STATE();
-    case 14:
+    case 17:
+      ACCEPT_TOKEN(sym_literal);
+      if (lookahead == ')') ADVANCE(14);
+      if (lookahead == '\\') ADVANCE(4);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(17);
+      END_STATE();
+    case 18:
+      ACCEPT_TOKEN(sym_literal);
+      if (lookahead == ')') ADVANCE(13);
+      if (lookahead == '\\') ADVANCE(4);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(17);
+      END_STATE();
+    case 19:
       ACCEPT_TOKEN(sym_escape);
       END_STATE();
-    case 15:
+    case 20:
       ACCEPT_TOKEN(sym_escape);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(3);
       END_STATE();
-    case 16:
+    case 21:
       ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(16);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(21);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(17);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
       END_STATE();
-    case 17:
+    case 22:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'a') ADVANCE(27);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 23:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'e') ADVANCE(31);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 24:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'e') ADVANCE(32);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 25:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'i') ADVANCE(30);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 26:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'l') ADVANCE(35);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 27:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'l') ADVANCE(26);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 28:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'm') ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 29:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'n') ADVANCE(22);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 30:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'o') ADVANCE(29);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 31:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'r') ADVANCE(10);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 32:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 's') ADVANCE(8);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 33:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 't') ADVANCE(23);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 34:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 't') ADVANCE(25);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 35:
+      ACCEPT_TOKEN(sym_word);
+      if (lookahead == 'y') ADVANCE(9);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 36:
       ACCEPT_TOKEN(sym_word);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(17);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
       END_STATE();
-    case 18:
+    case 37:
       ACCEPT_TOKEN(sym_punctuation);
       END_STATE();
-    case 19:
+    case 38:
       ACCEPT_TOKEN(sym_character);
       END_STATE();
-    case 20:
+    case 39:
       ACCEPT_TOKEN(sym_character);
-      if (lookahead == 'u') ADVANCE(15);
+      if (lookahead == 'f') ADVANCE(33);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 40:
+      ACCEPT_TOKEN(sym_character);
+      if (lookahead == 'i') ADVANCE(28);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 41:
+      ACCEPT_TOKEN(sym_character);
+      if (lookahead == 'p') ADVANCE(34);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
+      END_STATE();
+    case 42:
+      ACCEPT_TOKEN(sym_character);
+      if (lookahead == 'u') ADVANCE(20);
       if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != 0x17f &&
-          lookahead != 0x212a) ADVANCE(14);
+          lookahead != '\n') ADVANCE(19);
       END_STATE();
-    case 21:
+    case 43:
       ACCEPT_TOKEN(sym_character);
-      if (lookahead == '|') ADVANCE(18);
+      if (lookahead == '|') ADVANCE(37);
       END_STATE();
-    case 22:
+    case 44:
       ACCEPT_TOKEN(sym_character);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(7);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(12);
       END_STATE();
-    case 23:
+    case 45:
       ACCEPT_TOKEN(sym_character);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(17);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(36);
       END_STATE();
     default:
       return false;
@@ -316,11 +569,28 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [2] = {.lex_state = 0},
   [3] = {.lex_state = 0},
   [4] = {.lex_state = 0},
+  [5] = {.lex_state = 0},
+  [6] = {.lex_state = 0},
+  [7] = {.lex_state = 0},
+  [8] = {.lex_state = 0},
+  [9] = {.lex_state = 0},
+  [10] = {.lex_state = 0},
+  [11] = {.lex_state = 0},
+  [12] = {.lex_state = 0},
+  [13] = {.lex_state = 0},
+  [14] = {.lex_state = 0},
+  [15] = {.lex_state = 0},
+  [16] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
+    [anon_sym_LBRACE] = ACTIONS(1),
+    [anon_sym_RBRACE] = ACTIONS(1),
+    [anon_sym_times] = ACTIONS(1),
+    [anon_sym_optionally] = ACTIONS(1),
+    [anon_sym_after] = ACTIONS(1),
     [sym_comment] = ACTIONS(1),
     [sym_symbol] = ACTIONS(1),
     [sym_variable] = ACTIONS(1),
@@ -332,55 +602,320 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_character] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_schema] = STATE(4),
-    [aux_sym_schema_repeat1] = STATE(2),
+    [sym_schema] = STATE(16),
+    [sym__item] = STATE(3),
+    [sym__token] = STATE(3),
+    [sym_block] = STATE(3),
+    [sym_close] = STATE(3),
+    [sym_repetition] = STATE(3),
+    [sym_separator] = STATE(3),
+    [sym__optionally] = STATE(3),
+    [aux_sym_schema_repeat1] = STATE(3),
     [ts_builtin_sym_end] = ACTIONS(3),
-    [sym_comment] = ACTIONS(5),
-    [sym_symbol] = ACTIONS(5),
-    [sym_variable] = ACTIONS(5),
-    [sym_literal] = ACTIONS(7),
-    [sym_escape] = ACTIONS(5),
-    [sym_number] = ACTIONS(7),
-    [sym_word] = ACTIONS(7),
-    [sym_punctuation] = ACTIONS(5),
-    [sym_character] = ACTIONS(7),
+    [anon_sym_LBRACE] = ACTIONS(5),
+    [anon_sym_RBRACE] = ACTIONS(7),
+    [anon_sym_times] = ACTIONS(9),
+    [anon_sym_optionally] = ACTIONS(11),
+    [anon_sym_after] = ACTIONS(13),
+    [sym_comment] = ACTIONS(15),
+    [sym_symbol] = ACTIONS(15),
+    [sym_variable] = ACTIONS(15),
+    [sym_literal] = ACTIONS(17),
+    [sym_escape] = ACTIONS(15),
+    [sym_number] = ACTIONS(17),
+    [sym_word] = ACTIONS(17),
+    [sym_punctuation] = ACTIONS(15),
+    [sym_character] = ACTIONS(17),
   },
   [STATE(2)] = {
-    [aux_sym_schema_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(9),
-    [sym_comment] = ACTIONS(11),
-    [sym_symbol] = ACTIONS(11),
-    [sym_variable] = ACTIONS(11),
-    [sym_literal] = ACTIONS(13),
-    [sym_escape] = ACTIONS(11),
-    [sym_number] = ACTIONS(13),
-    [sym_word] = ACTIONS(13),
-    [sym_punctuation] = ACTIONS(11),
-    [sym_character] = ACTIONS(13),
+    [sym__item] = STATE(4),
+    [sym__token] = STATE(4),
+    [sym_block] = STATE(4),
+    [sym_close] = STATE(12),
+    [sym_repetition] = STATE(4),
+    [sym_separator] = STATE(4),
+    [sym__optionally] = STATE(4),
+    [aux_sym_block_repeat1] = STATE(4),
+    [ts_builtin_sym_end] = ACTIONS(19),
+    [anon_sym_LBRACE] = ACTIONS(5),
+    [anon_sym_RBRACE] = ACTIONS(7),
+    [anon_sym_times] = ACTIONS(9),
+    [anon_sym_optionally] = ACTIONS(11),
+    [anon_sym_after] = ACTIONS(13),
+    [sym_comment] = ACTIONS(21),
+    [sym_symbol] = ACTIONS(21),
+    [sym_variable] = ACTIONS(21),
+    [sym_literal] = ACTIONS(23),
+    [sym_escape] = ACTIONS(21),
+    [sym_number] = ACTIONS(23),
+    [sym_word] = ACTIONS(23),
+    [sym_punctuation] = ACTIONS(21),
+    [sym_character] = ACTIONS(23),
   },
   [STATE(3)] = {
-    [aux_sym_schema_repeat1] = STATE(3),
-    [ts_builtin_sym_end] = ACTIONS(15),
-    [sym_comment] = ACTIONS(17),
-    [sym_symbol] = ACTIONS(17),
-    [sym_variable] = ACTIONS(17),
-    [sym_literal] = ACTIONS(20),
-    [sym_escape] = ACTIONS(17),
-    [sym_number] = ACTIONS(20),
-    [sym_word] = ACTIONS(20),
-    [sym_punctuation] = ACTIONS(17),
-    [sym_character] = ACTIONS(20),
+    [sym__item] = STATE(5),
+    [sym__token] = STATE(5),
+    [sym_block] = STATE(5),
+    [sym_close] = STATE(5),
+    [sym_repetition] = STATE(5),
+    [sym_separator] = STATE(5),
+    [sym__optionally] = STATE(5),
+    [aux_sym_schema_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(25),
+    [anon_sym_LBRACE] = ACTIONS(5),
+    [anon_sym_RBRACE] = ACTIONS(7),
+    [anon_sym_times] = ACTIONS(9),
+    [anon_sym_optionally] = ACTIONS(11),
+    [anon_sym_after] = ACTIONS(13),
+    [sym_comment] = ACTIONS(27),
+    [sym_symbol] = ACTIONS(27),
+    [sym_variable] = ACTIONS(27),
+    [sym_literal] = ACTIONS(29),
+    [sym_escape] = ACTIONS(27),
+    [sym_number] = ACTIONS(29),
+    [sym_word] = ACTIONS(29),
+    [sym_punctuation] = ACTIONS(27),
+    [sym_character] = ACTIONS(29),
+  },
+  [STATE(4)] = {
+    [sym__item] = STATE(6),
+    [sym__token] = STATE(6),
+    [sym_block] = STATE(6),
+    [sym_close] = STATE(14),
+    [sym_repetition] = STATE(6),
+    [sym_separator] = STATE(6),
+    [sym__optionally] = STATE(6),
+    [aux_sym_block_repeat1] = STATE(6),
+    [ts_builtin_sym_end] = ACTIONS(31),
+    [anon_sym_LBRACE] = ACTIONS(5),
+    [anon_sym_RBRACE] = ACTIONS(7),
+    [anon_sym_times] = ACTIONS(9),
+    [anon_sym_optionally] = ACTIONS(11),
+    [anon_sym_after] = ACTIONS(13),
+    [sym_comment] = ACTIONS(33),
+    [sym_symbol] = ACTIONS(33),
+    [sym_variable] = ACTIONS(33),
+    [sym_literal] = ACTIONS(35),
+    [sym_escape] = ACTIONS(33),
+    [sym_number] = ACTIONS(35),
+    [sym_word] = ACTIONS(35),
+    [sym_punctuation] = ACTIONS(33),
+    [sym_character] = ACTIONS(35),
+  },
+  [STATE(5)] = {
+    [sym__item] = STATE(5),
+    [sym__token] = STATE(5),
+    [sym_block] = STATE(5),
+    [sym_close] = STATE(5),
+    [sym_repetition] = STATE(5),
+    [sym_separator] = STATE(5),
+    [sym__optionally] = STATE(5),
+    [aux_sym_schema_repeat1] = STATE(5),
+    [ts_builtin_sym_end] = ACTIONS(37),
+    [anon_sym_LBRACE] = ACTIONS(39),
+    [anon_sym_RBRACE] = ACTIONS(42),
+    [anon_sym_times] = ACTIONS(45),
+    [anon_sym_optionally] = ACTIONS(48),
+    [anon_sym_after] = ACTIONS(51),
+    [sym_comment] = ACTIONS(54),
+    [sym_symbol] = ACTIONS(54),
+    [sym_variable] = ACTIONS(54),
+    [sym_literal] = ACTIONS(57),
+    [sym_escape] = ACTIONS(54),
+    [sym_number] = ACTIONS(57),
+    [sym_word] = ACTIONS(57),
+    [sym_punctuation] = ACTIONS(54),
+    [sym_character] = ACTIONS(57),
+  },
+  [STATE(6)] = {
+    [sym__item] = STATE(6),
+    [sym__token] = STATE(6),
+    [sym_block] = STATE(6),
+    [sym_repetition] = STATE(6),
+    [sym_separator] = STATE(6),
+    [sym__optionally] = STATE(6),
+    [aux_sym_block_repeat1] = STATE(6),
+    [ts_builtin_sym_end] = ACTIONS(60),
+    [anon_sym_LBRACE] = ACTIONS(62),
+    [anon_sym_RBRACE] = ACTIONS(60),
+    [anon_sym_times] = ACTIONS(65),
+    [anon_sym_optionally] = ACTIONS(68),
+    [anon_sym_after] = ACTIONS(71),
+    [sym_comment] = ACTIONS(74),
+    [sym_symbol] = ACTIONS(74),
+    [sym_variable] = ACTIONS(74),
+    [sym_literal] = ACTIONS(77),
+    [sym_escape] = ACTIONS(74),
+    [sym_number] = ACTIONS(77),
+    [sym_word] = ACTIONS(77),
+    [sym_punctuation] = ACTIONS(74),
+    [sym_character] = ACTIONS(77),
+  },
+  [STATE(7)] = {
+    [sym_block] = STATE(13),
+    [ts_builtin_sym_end] = ACTIONS(80),
+    [anon_sym_LBRACE] = ACTIONS(5),
+    [anon_sym_RBRACE] = ACTIONS(80),
+    [anon_sym_times] = ACTIONS(82),
+    [anon_sym_optionally] = ACTIONS(82),
+    [anon_sym_after] = ACTIONS(82),
+    [sym_comment] = ACTIONS(80),
+    [sym_symbol] = ACTIONS(80),
+    [sym_variable] = ACTIONS(80),
+    [sym_literal] = ACTIONS(82),
+    [sym_escape] = ACTIONS(80),
+    [sym_number] = ACTIONS(82),
+    [sym_word] = ACTIONS(82),
+    [sym_punctuation] = ACTIONS(80),
+    [sym_character] = ACTIONS(82),
+  },
+  [STATE(8)] = {
+    [sym_block] = STATE(15),
+    [ts_builtin_sym_end] = ACTIONS(84),
+    [anon_sym_LBRACE] = ACTIONS(5),
+    [anon_sym_RBRACE] = ACTIONS(84),
+    [anon_sym_times] = ACTIONS(86),
+    [anon_sym_optionally] = ACTIONS(86),
+    [anon_sym_after] = ACTIONS(86),
+    [sym_comment] = ACTIONS(84),
+    [sym_symbol] = ACTIONS(84),
+    [sym_variable] = ACTIONS(84),
+    [sym_literal] = ACTIONS(86),
+    [sym_escape] = ACTIONS(84),
+    [sym_number] = ACTIONS(86),
+    [sym_word] = ACTIONS(86),
+    [sym_punctuation] = ACTIONS(84),
+    [sym_character] = ACTIONS(86),
+  },
+  [STATE(9)] = {
+    [ts_builtin_sym_end] = ACTIONS(88),
+    [anon_sym_LBRACE] = ACTIONS(88),
+    [anon_sym_RBRACE] = ACTIONS(88),
+    [anon_sym_times] = ACTIONS(90),
+    [anon_sym_optionally] = ACTIONS(90),
+    [anon_sym_after] = ACTIONS(90),
+    [sym_comment] = ACTIONS(88),
+    [sym_symbol] = ACTIONS(88),
+    [sym_variable] = ACTIONS(88),
+    [sym_literal] = ACTIONS(90),
+    [sym_escape] = ACTIONS(88),
+    [sym_number] = ACTIONS(90),
+    [sym_word] = ACTIONS(90),
+    [sym_punctuation] = ACTIONS(88),
+    [sym_character] = ACTIONS(90),
+  },
+  [STATE(10)] = {
+    [ts_builtin_sym_end] = ACTIONS(92),
+    [anon_sym_LBRACE] = ACTIONS(92),
+    [anon_sym_RBRACE] = ACTIONS(92),
+    [anon_sym_times] = ACTIONS(94),
+    [anon_sym_optionally] = ACTIONS(94),
+    [anon_sym_after] = ACTIONS(94),
+    [sym_comment] = ACTIONS(92),
+    [sym_symbol] = ACTIONS(92),
+    [sym_variable] = ACTIONS(92),
+    [sym_literal] = ACTIONS(94),
+    [sym_escape] = ACTIONS(92),
+    [sym_number] = ACTIONS(94),
+    [sym_word] = ACTIONS(94),
+    [sym_punctuation] = ACTIONS(92),
+    [sym_character] = ACTIONS(94),
+  },
+  [STATE(11)] = {
+    [ts_builtin_sym_end] = ACTIONS(96),
+    [anon_sym_LBRACE] = ACTIONS(96),
+    [anon_sym_RBRACE] = ACTIONS(96),
+    [anon_sym_times] = ACTIONS(98),
+    [anon_sym_optionally] = ACTIONS(98),
+    [anon_sym_after] = ACTIONS(100),
+    [sym_comment] = ACTIONS(96),
+    [sym_symbol] = ACTIONS(96),
+    [sym_variable] = ACTIONS(96),
+    [sym_literal] = ACTIONS(98),
+    [sym_escape] = ACTIONS(96),
+    [sym_number] = ACTIONS(98),
+    [sym_word] = ACTIONS(98),
+    [sym_punctuation] = ACTIONS(96),
+    [sym_character] = ACTIONS(98),
+  },
+  [STATE(12)] = {
+    [ts_builtin_sym_end] = ACTIONS(31),
+    [anon_sym_LBRACE] = ACTIONS(31),
+    [anon_sym_RBRACE] = ACTIONS(31),
+    [anon_sym_times] = ACTIONS(102),
+    [anon_sym_optionally] = ACTIONS(102),
+    [anon_sym_after] = ACTIONS(102),
+    [sym_comment] = ACTIONS(31),
+    [sym_symbol] = ACTIONS(31),
+    [sym_variable] = ACTIONS(31),
+    [sym_literal] = ACTIONS(102),
+    [sym_escape] = ACTIONS(31),
+    [sym_number] = ACTIONS(102),
+    [sym_word] = ACTIONS(102),
+    [sym_punctuation] = ACTIONS(31),
+    [sym_character] = ACTIONS(102),
+  },
+  [STATE(13)] = {
+    [ts_builtin_sym_end] = ACTIONS(84),
+    [anon_sym_LBRACE] = ACTIONS(84),
+    [anon_sym_RBRACE] = ACTIONS(84),
+    [anon_sym_times] = ACTIONS(86),
+    [anon_sym_optionally] = ACTIONS(86),
+    [anon_sym_after] = ACTIONS(86),
+    [sym_comment] = ACTIONS(84),
+    [sym_symbol] = ACTIONS(84),
+    [sym_variable] = ACTIONS(84),
+    [sym_literal] = ACTIONS(86),
+    [sym_escape] = ACTIONS(84),
+    [sym_number] = ACTIONS(86),
+    [sym_word] = ACTIONS(86),
+    [sym_punctuation] = ACTIONS(84),
+    [sym_character] = ACTIONS(86),
+  },
+  [STATE(14)] = {
+    [ts_builtin_sym_end] = ACTIONS(104),
+    [anon_sym_LBRACE] = ACTIONS(104),
+    [anon_sym_RBRACE] = ACTIONS(104),
+    [anon_sym_times] = ACTIONS(106),
+    [anon_sym_optionally] = ACTIONS(106),
+    [anon_sym_after] = ACTIONS(106),
+    [sym_comment] = ACTIONS(104),
+    [sym_symbol] = ACTIONS(104),
+    [sym_variable] = ACTIONS(104),
+    [sym_literal] = ACTIONS(106),
+    [sym_escape] = ACTIONS(104),
+    [sym_number] = ACTIONS(106),
+    [sym_word] = ACTIONS(106),
+    [sym_punctuation] = ACTIONS(104),
+    [sym_character] = ACTIONS(106),
+  },
+  [STATE(15)] = {
+    [ts_builtin_sym_end] = ACTIONS(108),
+    [anon_sym_LBRACE] = ACTIONS(108),
+    [anon_sym_RBRACE] = ACTIONS(108),
+    [anon_sym_times] = ACTIONS(110),
+    [anon_sym_optionally] = ACTIONS(110),
+    [anon_sym_after] = ACTIONS(110),
+    [sym_comment] = ACTIONS(108),
+    [sym_symbol] = ACTIONS(108),
+    [sym_variable] = ACTIONS(108),
+    [sym_literal] = ACTIONS(110),
+    [sym_escape] = ACTIONS(108),
+    [sym_number] = ACTIONS(110),
+    [sym_word] = ACTIONS(110),
+    [sym_punctuation] = ACTIONS(108),
+    [sym_character] = ACTIONS(110),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 1,
-    ACTIONS(23), 1,
+    ACTIONS(112), 1,
       ts_builtin_sym_end,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
-  [SMALL_STATE(4)] = 0,
+  [SMALL_STATE(16)] = 0,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -388,14 +923,53 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_schema, 0, 0, 0),
   [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(2),
-  [9] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_schema, 1, 0, 0),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [15] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0),
-  [17] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [20] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [23] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [9] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [19] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 1, 0, 0),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [25] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_schema, 1, 0, 0),
+  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 2, 0, 0),
+  [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [37] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0),
+  [39] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
+  [42] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(9),
+  [45] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(10),
+  [48] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(11),
+  [51] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [54] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [57] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_schema_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [60] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0),
+  [62] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
+  [65] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(10),
+  [68] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(11),
+  [71] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
+  [74] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [77] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_block_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
+  [80] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_separator, 1, 0, 0),
+  [82] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_separator, 1, 0, 0),
+  [84] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_separator, 2, 0, 0),
+  [86] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_separator, 2, 0, 0),
+  [88] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_close, 1, 0, 0),
+  [90] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_close, 1, 0, 0),
+  [92] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_repetition, 1, 0, 0),
+  [94] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_repetition, 1, 0, 0),
+  [96] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__optionally, 1, 0, 0),
+  [98] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__optionally, 1, 0, 0),
+  [100] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [102] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 2, 0, 0),
+  [104] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 3, 0, 0),
+  [106] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 3, 0, 0),
+  [108] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_separator, 3, 0, 0),
+  [110] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_separator, 3, 0, 0),
+  [112] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 #ifdef __cplusplus

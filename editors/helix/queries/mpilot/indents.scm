@@ -1,0 +1,2 @@
+(group) @indent @extend
+(close) @outdent @extend.prevent-once
