@@ -5,7 +5,7 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const treeSitter = ["grammar", "choice", "repeat", "seq", "optional", "token", "prec"];
+const treeSitter = ["grammar", "alias", "choice", "repeat", "seq", "optional", "token", "prec"];
 
 export default defineConfig(
   { ignores: ["**/dist/", "**/target/"] },

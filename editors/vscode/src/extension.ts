@@ -1,46 +1,51 @@
+// VS Code also activates the extension for JavaScript and plain text. So the language client is not
+// loaded, and the server not started, until a document or a command needs them.
+
 import * as vscode from "vscode";
 
-import { Preview } from "./preview";
-import { Server } from "./server";
+import { SCRIPT_LANGUAGES, needsServer } from "./documents";
+import { provideExplanations } from "./explanations";
+import { offerTemplates, recogniseUntitled } from "./newFiles";
+import type { Workbench } from "./workbench";
 
-let running: Server | undefined;
+const COMMANDS = ["openPreview", "savePicture", "saveWells", "openExplanation", "restart", "showLog", "saveFiles"] as const;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server = new Server(context);
-  running = server;
+let workbench: Promise<Workbench> | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const start = (): Promise<Workbench> => (workbench ??= import("./workbench.js").then(({ Workbench }) => new Workbench(context)));
+  const consider = (document: vscode.TextDocument): void => {
+    if (!workbench && needsServer(document)) {
+      void start();
+    }
+  };
   context.subscriptions.push(
-    server.log,
-    vscode.commands.registerCommand("pentaglot.restart", () => server.restart()),
-    vscode.commands.registerCommand("pentaglot.showLog", () => {
-      server.log.show();
-    }),
-    vscode.commands.registerCommand("pentaglot.openPreview", () => {
-      const editor = vscode.window.activeTextEditor;
-      if (editor && server.languages.includes(editor.document.languageId)) {
-        Preview.show(context.extensionUri, server, editor);
-      }
-    }),
-    vscode.commands.registerCommand("pentaglot.saveFiles", saveFiles),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
-    vscode.workspace.onDidChangeConfiguration(async (change) => {
-      if (change.affectsConfiguration("pentaglot.server.path")) {
-        await server.restart();
-      } else if (change.affectsConfiguration("pentaglot")) {
-        await server.tellOfNewSettings();
-      }
+    ...COMMANDS.map((name) =>
+      vscode.commands.registerCommand(`pentaglot.${name}`, async (...parameters: string[]) => {
+        const started: Record<typeof name, (...parameters: string[]) => unknown> = await start();
+        return started[name](...parameters);
+      }),
+    ),
+    provideExplanations(async (code) => (await start()).server.explain(code)),
+    offerTemplates(context.extensionUri),
+    recogniseUntitled(),
+    vscode.workspace.onDidOpenTextDocument(consider),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      consider(document);
     }),
   );
-  await server.restart();
+  vscode.workspace.textDocuments.forEach(consider);
+  if (!workbench) {
+    void workspaceHasScripts().then((has) => (has ? start() : undefined));
+  }
 }
 
 export async function deactivate(): Promise<void> {
-  await running?.stop();
+  await (await workbench)?.server.stop();
 }
 
-/** An inventory that an action has changed is for the terminal and for other people too. */
-async function saveFiles(...uris: string[]): Promise<void> {
-  for (const uri of uris) {
-    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-    await document.save();
-  }
+/** Their faults are listed though none is open. */
+async function workspaceHasScripts(): Promise<boolean> {
+  const names = SCRIPT_LANGUAGES.flatMap(({ extensions }) => extensions.map((extension) => `*${extension}`));
+  return (await vscode.workspace.findFiles(`**/{${names.join()}}`, "**/{node_modules,.git}", 1)).length > 0;
 }

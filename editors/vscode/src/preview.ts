@@ -1,100 +1,165 @@
-import { randomUUID } from "node:crypto";
 import * as path from "node:path";
 import * as vscode from "vscode";
 
+import { isScript } from "./documents";
+import { exportPicture } from "./exports";
 import type { Notice, Update } from "./messages";
+import { previewHtml } from "./previewHtml";
+import type { Choices, Facet, Picture } from "./protocol";
 import type { Server } from "./server";
+import { reasonOf } from "./wording";
 
 const TYPING_PAUSE_MS = 150;
 
-/** One file's picture in a panel beside it. */
+/** The file that the preview shows. */
+interface Subject {
+  document: vscode.TextDocument;
+  column: vscode.ViewColumn | undefined;
+  line: number;
+  choices: Choices;
+  svg?: string;
+  facets?: Facet[];
+}
+
+/** The picture of the active script, in a panel beside it. */
 export class Preview {
-  private static readonly open = new Map<string, Preview>();
-
+  isOpen = true;
   private readonly panel: vscode.WebviewPanel;
-  private lastGood: string | undefined;
+  private subject: Subject;
   private timer: NodeJS.Timeout | undefined;
-  private drawings = 0;
+  private drawing = new vscode.CancellationTokenSource();
 
-  static show(root: vscode.Uri, server: Server, editor: vscode.TextEditor): void {
-    const key = editor.document.uri.toString();
-    const preview = Preview.open.get(key) ?? new Preview(root, server, editor.document.uri, editor.viewColumn);
-    Preview.open.set(key, preview);
-    preview.panel.reveal(undefined, true);
-  }
-
-  private constructor(
+  constructor(
     root: vscode.Uri,
     private readonly server: Server,
-    private readonly uri: vscode.Uri,
-    private readonly column: vscode.ViewColumn | undefined,
+    editor: vscode.TextEditor,
   ) {
+    this.subject = subjectOf(editor);
     this.panel = vscode.window.createWebviewPanel(
       "pentaglot.preview",
-      `Picture of ${path.posix.basename(uri.path)}`,
+      titleOf(editor.document),
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, localResourceRoots: ["dist", "media"].map((name) => vscode.Uri.joinPath(root, name)) },
     );
-    const subscriptions = vscode.Disposable.from(
-      this.panel.webview.onDidReceiveMessage((notice: Notice) =>
-        notice.kind === "reveal" ? this.reveal(notice.line) : this.draw(),
-      ),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => {
-        this.changed([document.uri]);
-      }),
-      // A changed inventory shows as new diagnostics.
-      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
-        this.changed(uris);
-      }),
-    );
+    this.panel.iconPath = vscode.Uri.joinPath(root, "media", "icon.png");
+    const subscriptions = vscode.Disposable.from(...this.listen());
     this.panel.onDidDispose(() => {
+      this.isOpen = false;
       clearTimeout(this.timer);
-      this.drawings += 1;
+      this.drawing.cancel();
       subscriptions.dispose();
-      Preview.open.delete(uri.toString());
     });
-    this.panel.webview.html = page(this.panel.webview, root);
+    this.panel.webview.html = previewHtml(this.panel.webview, root);
   }
 
-  private changed(uris: readonly vscode.Uri[]): void {
-    if (uris.some((uri) => uri.toString() === this.uri.toString())) {
+  reveal(editor: vscode.TextEditor): void {
+    this.follow(editor);
+    this.panel.reveal(undefined, true);
+  }
+
+  choicesFor(document: vscode.TextDocument): Choices {
+    return this.isOpen && document === this.subject.document ? this.subject.choices : {};
+  }
+
+  private listen(): vscode.Disposable[] {
+    return [
+      this.panel.webview.onDidReceiveMessage((notice: Notice) => this.obey(notice)),
+      vscode.window.onDidChangeActiveTextEditor((editor) => {
+        this.follow(editor);
+      }),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        if (textEditor === vscode.window.activeTextEditor) {
+          this.follow(textEditor);
+        }
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        this.drawSoon(document.uri);
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+        this.drawSoon(uri);
+      }),
+      this.server.onDidChangePicture((uri) => {
+        this.drawSoon(uri);
+      }),
+      this.server.onDidChangeState((state) => {
+        if (state === "running") {
+          this.drawSoon(this.subject.document.uri);
+        }
+      }),
+    ];
+  }
+
+  private async obey(notice: Notice): Promise<void> {
+    const { document, column, choices } = this.subject;
+    switch (notice.kind) {
+      case "ready":
+        return this.draw();
+      case "choose":
+        this.subject.choices = notice.choices;
+        return this.draw();
+      case "export":
+        return exportPicture(this.server, document, choices, [notice.format]);
+      case "reveal": {
+        const start = new vscode.Position(Math.max(0, notice.line - 1), 0);
+        await vscode.window.showTextDocument(document.uri, { viewColumn: column, selection: new vscode.Range(start, start) });
+      }
+    }
+  }
+
+  private follow(editor: vscode.TextEditor | undefined): void {
+    if (!editor || !isScript(editor.document)) {
+      return;
+    }
+    const subject = subjectOf(editor);
+    if (editor.document !== this.subject.document) {
+      this.subject = subject;
+      this.panel.title = titleOf(editor.document);
+      void this.draw();
+    } else {
+      Object.assign(this.subject, { column: subject.column, line: subject.line });
+      this.post({ kind: "cursor", line: subject.line });
+    }
+  }
+
+  private drawSoon(uri: vscode.Uri): void {
+    if (uri.toString() === this.subject.document.uri.toString()) {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.draw(), TYPING_PAUSE_MS);
     }
   }
 
   private async draw(): Promise<void> {
-    const drawing = ++this.drawings;
-    const picture = await Promise.resolve(vscode.workspace.openTextDocument(this.uri))
-      .then((document) => this.server.picture(document))
-      .catch((error: unknown) => ({ refusal: String(error) }));
-    if (drawing === this.drawings) {
-      this.lastGood = "svg" in picture ? picture.svg : this.lastGood;
-      const update: Update = { svg: this.lastGood, refusal: "refusal" in picture ? picture.refusal : undefined };
-      await this.panel.webview.postMessage(update);
+    const subject = this.subject;
+    if (subject.document.isClosed && subject.document.isUntitled) {
+      this.panel.dispose();
+      return;
     }
+    this.drawing.cancel();
+    const { token } = (this.drawing = new vscode.CancellationTokenSource());
+    const picture = await this.server
+      .picture(subject.document.uri, subject.choices, token)
+      .catch((error: unknown): Picture => ({ refusal: reasonOf(error) }));
+    if (token.isCancellationRequested) {
+      return;
+    }
+    if ("svg" in picture) {
+      Object.assign(subject, { svg: picture.svg, facets: picture.facets });
+    }
+    const { document, svg, facets = [], choices, line } = subject;
+    const refusal = "refusal" in picture ? picture.refusal : undefined;
+    this.post({ kind: "drawn", uri: document.uri.toString(), svg, facets, choices, refusal });
+    this.post({ kind: "cursor", line });
   }
 
-  private async reveal(line: number): Promise<void> {
-    const start = new vscode.Position(Math.max(0, line - 1), 0);
-    await vscode.window.showTextDocument(this.uri, { viewColumn: this.column, selection: new vscode.Range(start, start) });
+  private post(update: Update): void {
+    void this.panel.webview.postMessage(update);
   }
 }
 
-function page(webview: vscode.Webview, root: vscode.Uri): string {
-  const resource = (...parts: string[]): string => webview.asWebviewUri(vscode.Uri.joinPath(root, ...parts)).toString();
-  const nonce = randomUUID();
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'">
-<link rel="stylesheet" nonce="${nonce}" href="${resource("media", "preview.css")}">
-</head>
-<body>
-<p id="refusal" role="status" hidden></p>
-<div id="picture"></div>
-<script nonce="${nonce}" src="${resource("dist", "page.js")}"></script>
-</body>
-</html>`;
+function subjectOf({ document, viewColumn, selection }: vscode.TextEditor): Subject {
+  return { document, column: viewColumn, line: selection.active.line + 1, choices: {} };
+}
+
+function titleOf(document: vscode.TextDocument): string {
+  return `Picture of ${path.posix.basename(document.uri.path)}`;
 }

@@ -1,33 +1,30 @@
 import * as vscode from "vscode";
-import { type ClientCapabilities, type InitializeParams, LanguageClient } from "vscode-languageclient/node";
+import { State } from "vscode-languageclient/node";
 
 import { findBinary } from "./binary";
-import { shareCompanions } from "./companions";
+import { Client } from "./client";
+import type { Choices, Picture } from "./protocol";
+import { reasonOf, withoutLinks } from "./wording";
 
-interface Manifest {
-  contributes: { languages: { id: string }[] };
-}
+export type ServerState = "starting" | "running" | "stopped";
 
-export type Picture = { svg: string } | { refusal: string };
-
-class PentaglotClient extends LanguageClient {
-  protected override fillInitializeParams(params: InitializeParams): void {
-    super.fillInitializeParams(params);
-    const capabilities: ClientCapabilities = params.capabilities;
-    capabilities.experimental = { pentaglotSaveFiles: true };
-  }
-}
+const STATES: Record<State, ServerState> = { [State.Starting]: "starting", [State.Running]: "running", [State.Stopped]: "stopped" };
 
 /** The language server's process, over any number of restarts. */
-export class Server {
+export class Server implements vscode.Disposable {
   readonly log = vscode.window.createOutputChannel("Pentaglot");
-  readonly languages: string[];
-  private client: LanguageClient | undefined;
-  private companions: vscode.Disposable | undefined;
+  private readonly stateChanged = new vscode.EventEmitter<ServerState>();
+  private readonly pictureChanged = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChangeState = this.stateChanged.event;
+  /** An inventory, data or a setting has changed a file's picture. */
+  readonly onDidChangePicture = this.pictureChanged.event;
+  private client: Client | undefined;
   private changing: Promise<void> = Promise.resolve();
 
-  constructor(private readonly context: vscode.ExtensionContext) {
-    this.languages = (context.extension.packageJSON as Manifest).contributes.languages.map(({ id }) => id);
+  constructor(private readonly context: vscode.ExtensionContext) {}
+
+  get version(): string | undefined {
+    return this.client?.initializeResult?.serverInfo?.version;
   }
 
   restart(): Promise<void> {
@@ -39,17 +36,28 @@ export class Server {
     await this.changing;
     const client = this.client;
     this.client = undefined;
-    this.companions?.dispose();
     await client?.dispose().catch((error: unknown) => {
       this.log.appendLine(`The server did not stop cleanly: ${String(error)}`);
     });
   }
 
-  async picture(document: vscode.TextDocument): Promise<Picture> {
-    await this.changing;
-    const textDocument = { uri: document.uri.toString() };
-    const picture = await this.client?.sendRequest<Picture | null>("pentaglot/picture", { textDocument });
-    return picture ?? { refusal: "the server has not read this file" };
+  dispose(): void {
+    vscode.Disposable.from(this.log, this.stateChanged, this.pictureChanged).dispose();
+  }
+
+  async picture(uri: vscode.Uri, show: Choices, cancel: vscode.CancellationToken): Promise<Picture> {
+    const params = { textDocument: { uri: uri.toString() }, show };
+    const picture = await (await this.running()).sendRequest<Picture | null>("pentaglot/picture", params, cancel);
+    return picture ?? { refusal: "the file is not open" };
+  }
+
+  async explain(code: string): Promise<string> {
+    const { markdown } = await (await this.running()).sendRequest<{ markdown: string }>("pentaglot/explain", { code });
+    return markdown;
+  }
+
+  async execute(command: string, ...parameters: unknown[]): Promise<void> {
+    await (await this.running()).sendRequest("workspace/executeCommand", { command, arguments: parameters });
   }
 
   /** The server then asks for the settings. */
@@ -57,43 +65,36 @@ export class Server {
     await this.client?.sendNotification("workspace/didChangeConfiguration", { settings: null });
   }
 
+  private async running(): Promise<Client> {
+    await this.changing;
+    if (!this.client || this.client.state === State.Stopped) {
+      throw new Error("the server is not running");
+    }
+    return this.client;
+  }
+
   private async start(): Promise<void> {
     try {
       const command = findBinary(this.context);
       this.log.appendLine(`Starting ${command}`);
-      const client = this.newClient(command);
-      await client.start();
-      this.client = client;
-      this.companions = shareCompanions(client);
+      this.client = new Client(command, this.log);
+      this.client.onDidChangeState(({ newState }) => {
+        this.stateChanged.fire(STATES[newState]);
+      });
+      this.client.onNotification("pentaglot/pictureChanged", ({ uri }: { uri: string }) => {
+        this.pictureChanged.fire(vscode.Uri.parse(uri));
+      });
+      await this.client.start();
     } catch (error) {
-      void this.tellFailure(error instanceof Error ? error.message : String(error));
+      this.client = undefined;
+      this.stateChanged.fire("stopped");
+      void this.tellFailure(reasonOf(error));
     }
-  }
-
-  private newClient(command: string): LanguageClient {
-    const scripts = this.languages.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
-    return new PentaglotClient(
-      "pentaglot",
-      "Pentaglot",
-      { command, args: ["lsp"] },
-      {
-        documentSelector: scripts,
-        outputChannel: this.log,
-        middleware: {
-          executeCommand: (name, parameters, next): unknown =>
-            name === "pentaglot.showPicture"
-              ? vscode.commands.executeCommand("pentaglot.openPreview")
-              : next(name, parameters),
-        },
-      },
-    );
   }
 
   private async tellFailure(reason: string): Promise<void> {
     this.log.appendLine(reason);
-    // A notification turns [text](target) into a link, and the reason may quote a setting.
-    const message = `Pentaglot cannot start. ${reason.replaceAll("](", "] (")}`;
-    if (await vscode.window.showErrorMessage(message, "Open settings")) {
+    if (await vscode.window.showErrorMessage(withoutLinks(`Pentaglot cannot start. ${reason}`), "Open settings")) {
       await vscode.commands.executeCommand("workbench.action.openSettings", "pentaglot.server.path");
     }
   }
