@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use pentaglot::LANGUAGES;
-use pentaglot_core::Section;
+use pentaglot_core::{Language, Section};
 use serde_json::Value;
 
-use crate::project::repository_file;
+use crate::project::{Project, repository_file};
 
 fn json(path: &str) -> Value {
     serde_json::from_str(&repository_file(path)).unwrap()
@@ -88,5 +88,41 @@ fn every_setting_is_in_vs_code_and_in_the_manual() {
                 "{key}"
             );
         }
+    }
+}
+
+/// The template of File > New File, and its file's name.
+fn template(language: &dyn Language) -> (String, String) {
+    let name = format!("new.{}", language.extensions()[0]);
+    (repository_file(&format!("editors/vscode/templates/{name}")), name)
+}
+
+#[test]
+fn every_template_is_formatted_and_has_no_fault() {
+    let project = Project::new(&[("sites.csv", "rain_mm\n400\n900\n1300\n")]);
+    for language in LANGUAGES {
+        let (text, name) = template(*language);
+        project.write(&name, text);
+    }
+    for arguments in [["check", "--deny-warnings"], ["fmt", "--check"]] {
+        let ran = project.run(&arguments);
+        assert_eq!(ran.status, 0, "{ran:?}");
+    }
+}
+
+#[test]
+fn every_editor_indents_by_the_formatter_s_width() {
+    let manifest = json("editors/vscode/package.json");
+    let helix: Value = toml::from_str(&repository_file("editors/helix/languages.toml")).unwrap();
+    for language in LANGUAGES {
+        let (id, (text, _)) = (language.id(), template(*language));
+        let mut widths = text.lines().map(|line| line.len() - line.trim_start().len());
+        let Some(width) = widths.find(|&width| width > 0) else { continue };
+        let defaults = &manifest["contributes"]["configurationDefaults"][format!("[{id}]")];
+        assert_eq!(defaults["editor.tabSize"], width, "{id}");
+        let entry = helix["language"].as_array().unwrap().iter().find(|entry| entry["name"] == id);
+        assert_eq!(entry.unwrap()["indent"]["unit"], " ".repeat(width), "{id}");
+        let neovim = repository_file(&format!("editors/neovim/indent/{id}.vim"));
+        assert!(neovim.contains(&format!("('{id}', {width},")), "{id}");
     }
 }

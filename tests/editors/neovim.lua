@@ -1,7 +1,7 @@
 -- One step of neovim.test.mjs: `nvim -l neovim.lua STEP FILE [ARGUMENT…]` prints what it saw as JSON.
 
 local function wait(condition)
-  assert(vim.wait(60000, condition, 20), 'gave up waiting: ' .. vim.inspect(vim.diagnostic.get(0)))
+  assert(vim.wait(vim.env.PENTAGLOT_PATIENCE * 1000, condition, 20), 'gave up waiting: ' .. vim.inspect(vim.diagnostic.get(0)))
 end
 
 local function messages()
@@ -56,19 +56,31 @@ local function next_notification(start)
   return shown
 end
 
+local function text()
+  return table.concat(vim.fn.getline(1, '$'), '\n') .. '\n'
+end
+
 local steps = {}
 
-function steps.look(keyword)
-  local seen = { filetype = vim.bo.filetype, comment = vim.bo.commentstring, messages = wait_for_messages(true) }
-  go_to(keyword)
-  wait(function()
-    return #(vim.lsp.semantic_tokens.get_at_pos() or {}) > 0
-  end)
-  seen.colour = vim.api.nvim_get_hl(0, { name = '@lsp.type.' .. vim.lsp.semantic_tokens.get_at_pos()[1].type, link = false })
+function steps.assist(word)
+  local client = vim.lsp.get_clients({ bufnr = 0 })[1]
+  local seen = { messages = wait_for_messages(true) }
+  go_to(word)
   seen.hover = hover()
   seen.completions = vim.tbl_map(function(item)
     return item.label
   end, completions())
+  seen.formats = client:supports_method('textDocument/formatting') == true
+  seen.colours = client:supports_method('textDocument/semanticTokens/full') == true
+  return seen
+end
+
+function steps.look(keyword)
+  local seen = vim.tbl_extend('error', steps.assist(keyword), { filetype = vim.bo.filetype, comment = vim.bo.commentstring })
+  wait(function()
+    return #(vim.lsp.semantic_tokens.get_at_pos() or {}) > 0
+  end)
+  seen.colour = vim.api.nvim_get_hl(0, { name = '@lsp.type.' .. vim.lsp.semantic_tokens.get_at_pos()[1].type, link = false })
   return seen
 end
 
@@ -92,7 +104,47 @@ function steps.fix(word, title)
   go_to(word)
   act(title)
   wait_for_messages(false)
-  return vim.fn.getline(3)
+  return text()
+end
+
+function steps.rewrite(word, title)
+  local before = text()
+  go_to(word)
+  act(title)
+  wait(function()
+    return text() ~= before
+  end)
+  return text()
+end
+
+function steps.indent()
+  -- In NGLess the indentation is all that ends a block, so there it is made too deep instead.
+  vim.cmd(vim.bo.filetype == 'ngless' and [[silent %s/^ \+/&&/]] or [[silent %s/^ *//]])
+  vim.cmd('silent normal! gg=G')
+  return text()
+end
+
+--- The servers of another file, once every scheduled start has had its turn.
+function steps.servers(file)
+  vim.cmd.edit(file)
+  local is_settled = false
+  vim.schedule(function()
+    is_settled = true
+  end)
+  wait(function()
+    return is_settled
+  end)
+  return vim.tbl_map(function(client)
+    return client.name
+  end, vim.lsp.get_clients({ bufnr = 0 }))
+end
+
+function steps.log()
+  wait_for_messages(true)
+  wait(function()
+    return table.concat(vim.fn.readfile(vim.lsp.get_log_path())):find('reagents.csv', 1, true) ~= nil
+  end)
+  return vim.lsp.get_log_path()
 end
 
 function steps.live()
@@ -109,7 +161,8 @@ end
 
 function steps.draw()
   vim.ui.open = function() end
-  return next_notification(function() act('Show the picture') end)
+  local message = next_notification(function() act('Show the picture') end)
+  return vim.fn.readfile(message:match('^The picture is in (.*)'))[1]
 end
 
 vim.cmd.edit(arg[2])

@@ -1,11 +1,13 @@
 // What the tests of all three editors share: a project of files, and where the programs are.
 
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export const REPOSITORY = path.join(import.meta.dirname, "../..");
+export const PATIENCE_SECONDS = Number(process.env.PENTAGLOT_PATIENCE ?? 60);
+export const BINARY = path.resolve(process.env.PENTAGLOT_BINARY ?? path.join(REPOSITORY, "editors/vscode/dist/pentaglot"));
 
 /** For each language: a file with one error, a word of that error, and a keyword to hover on. */
 export const FAULTY = [
@@ -19,10 +21,15 @@ export const FAULTY = [
 const FILES = {
   ...Object.fromEntries(FAULTY.map(({ file, text }) => [file, text])),
   "reagents.csv": "name,category\nTitanium-Taq,enzyme\nWater,buffer\n",
-  "units.csv": "x\n",
+  "units.csv": "x\nuM\ndilution\n",
   "typing.plate": "V 1\nP 1\nA Water 1-12 A-H 1 x\n",
   "new.plate": "V 1\nP 1\nA Glycerol 1 A 1 x\n",
   "live.track": '# matches: "ab12"\n# rejects: "c3"\n@code\n||\nany a to z as letters\n  times forever\nany digit\n||\n',
+  "sites.csv": "rain,slope\n600,2\n900,5\n",
+  "reads.fq": "@1\nACGT\n+\nIIII\n",
+  "settings/pentaglot.toml": "[plate]\nsize = 97\n",
+  "plain.js": "const words = `\n@name\nany vowel\n`;\n",
+  "schemas.js": 'import Track from "regtracks";\nconst schema = String.raw`\n@main\n||\nany digti\n||\n`;\nnew Track(schema);\n',
   "sum/problem.yaml": "name: Sum\n",
   "sum/input_validators/live.ctd": "INT(1, 10) NEWLINE\n",
   "sum/data/sample/1.in": "11\n",
@@ -37,9 +44,10 @@ export function scratch() {
     write(path.join(project, name), text);
   }
   const editors = path.join(process.env.PENTAGLOT_EDITORS, "bin");
-  const PATH = [editors, path.join(REPOSITORY, "editors/vscode/dist"), "/usr/bin", "/bin"].join(path.delimiter);
-  const env = { HOME: home, TMPDIR: home, LANG: "C.UTF-8", PATH };
-  return { home, project, env, remove: () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }) };
+  const PATH = [editors, path.dirname(BINARY), "/usr/bin", "/bin"].join(path.delimiter);
+  const env = { HOME: home, TMPDIR: home, LANG: "C.UTF-8", PATH, PENTAGLOT_PATIENCE: String(PATIENCE_SECONDS) };
+  const read = (file) => readFileSync(path.join(project, file), "utf8");
+  return { home, project, env, read, remove: () => rmSync(home, { recursive: true, force: true, maxRetries: 5 }) };
 }
 
 export function write(file, text) {
@@ -47,8 +55,14 @@ export function write(file, text) {
   writeFileSync(file, text);
 }
 
+/** The block of code in the editors' manual that holds `words`, so that what users copy is what is tested. */
+export function fromManual(words) {
+  const blocks = readFileSync(path.join(REPOSITORY, "docs/editors.md"), "utf8").matchAll(/^```\w+\n(.*?)^```/gms);
+  return [...blocks].find(([, code]) => code.includes(words))[1];
+}
+
 /** Repeats `attempt` until it stops throwing. */
-export async function eventually(attempt, seconds = 60) {
+export async function eventually(attempt, seconds = PATIENCE_SECONDS) {
   for (const deadline = Date.now() + seconds * 1000; ; await sleep(100)) {
     try {
       return await attempt();
