@@ -1,10 +1,12 @@
 use pentaglot_core::{Completion, Completions, Kind, Lines, Snippet, Span};
 use rustc_hash::FxHashSet;
 
+use crate::document::PlateAnalysis;
 use crate::inventory::Names;
+use crate::model::PlateId;
 use crate::syntax::{Dialect, Letter, Role, Statement};
 use crate::wells::{PlateSize, row_name};
-use crate::{PlateAnalysis, docs, hover};
+use crate::{docs, hover};
 
 pub fn complete(analysis: &PlateAnalysis, offset: usize) -> Completions {
     let text = &*analysis.text;
@@ -13,7 +15,7 @@ pub fn complete(analysis: &PlateAnalysis, offset: usize) -> Completions {
     let after = text[offset..whole.end()].trim_start_matches(|found: char| !found.is_whitespace());
     let span = Span::new(whole.start() + before.len(), whole.end() - after.len());
     let index = analysis.script.line_at(whole);
-    let line = index.map(|index| &analysis.script.lines[index]);
+    let line = index.map(|index| &analysis.script[index]);
     if line.and_then(|line| line.comment).is_some_and(|comment| comment.start() < offset) {
         return Completions::default();
     }
@@ -63,8 +65,9 @@ fn letters(analysis: &PlateAnalysis, line: Span, with_snippets: bool) -> Vec<Com
 }
 
 /// One more than the highest number of any plate but `except`.
-fn next_number(analysis: &PlateAnalysis, except: Option<usize>) -> String {
-    let others = (0..analysis.model.plates.len()).filter(|&plate| Some(plate) != except);
+fn next_number(analysis: &PlateAnalysis, except: Option<PlateId>) -> String {
+    let others =
+        analysis.model.plates().map(|(plate, _)| plate).filter(|&plate| Some(plate) != except);
     let highest = others.filter_map(|plate| analysis.plate_key(plate).parse::<u32>().ok()).max();
     (u64::from(highest.unwrap_or(0)) + 1).to_string()
 }
@@ -76,10 +79,10 @@ struct Completer<'a> {
 }
 
 impl<'a> Completer<'a> {
-    fn field(&mut self, role: Role, plate: Option<usize>) {
+    fn field(&mut self, role: Role, plate: Option<PlateId>) {
         let analysis = self.analysis;
         let dialect = analysis.script.dialect;
-        let size = plate.map_or(PlateSize::STANDARD, |plate| analysis.model.plates[plate].size);
+        let size = plate.map_or(PlateSize::STANDARD, |plate| analysis.model[plate].size);
         match role {
             Role::Version => self.forms(
                 Kind::Constant,
@@ -101,7 +104,7 @@ impl<'a> Completer<'a> {
                     self.units();
                 }
             }
-            Role::Source => self.sources(plate.unwrap_or(0)),
+            Role::Source => self.sources(plate),
             Role::Columns => {
                 let all = format!("1-{}", size.columns);
                 self.forms(
@@ -114,7 +117,7 @@ impl<'a> Completer<'a> {
                 );
             }
             Role::Rows => {
-                let all = format!("A-{}", row_name(size.rows.min(26) - 1));
+                let all = format!("A-{}", row_name(size.rows - 1));
                 self.forms(
                     Kind::Number,
                     [(&*all, "a range: every row"), ("A", "one row"), ("A,B", "a list of rows")],
@@ -167,23 +170,22 @@ impl<'a> Completer<'a> {
             );
         }
         let item = |name: &str| match names.find(name) {
-            Some((shelf, entry)) => {
-                Completion::new(name, kind).detail(shelf.title()).doc(hover::entry(shelf, entry))
-            }
+            Some((shelf, entry)) => Completion::new(name, kind)
+                .detail(shelf.file_name())
+                .doc(hover::entry(shelf, entry)),
             None => Completion::new(name, kind),
         };
         self.found.add_matching(self.typed, names.iter().chain(own), |name| name, item);
-        self.found.items.retain(|item| !item.label.contains(char::is_whitespace));
     }
 
-    fn sources(&mut self, current: usize) {
+    fn sources(&mut self, current: Option<PlateId>) {
         let analysis = self.analysis;
-        let earlier = (0..current).filter(|&plate| analysis.model.plates[plate].name.is_some());
+        let earlier = analysis.model.plates().take_while(|&(plate, _)| Some(plate) < current);
+        let earlier = earlier.filter_map(|(plate, model)| model.name.and(Some(plate)));
         let named = earlier
             .map(|plate| (analysis.script.dialect.source_text(analysis.plate_key(plate)), plate));
-        let item = |(name, plate): (String, usize)| {
-            Completion::new(name, Kind::Module)
-                .detail(hover::filling(&analysis.model.plates[plate]))
+        let item = |(name, plate): (String, PlateId)| {
+            Completion::new(name, Kind::Module).detail(analysis.model[plate].filling())
         };
         self.found.add_matching(self.typed, named, |(name, _)| name, item);
     }

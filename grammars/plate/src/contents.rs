@@ -1,24 +1,18 @@
-//! What each well holds, with pools opened and transfers followed.
-//!
-//! Nothing defines whether a dilution is `0.02` or `50`, so no concentration is ever calculated:
-//! each is the source's, with the steps on the way as they are written.
+//! The route by which each reagent reaches each well, with every amount as it is written.
 
 use std::collections::BTreeMap;
 
-use pentaglot_core::Span;
 use rustc_hash::FxHashMap;
 
-use crate::PlateAnalysis;
-use crate::inventory::Member;
-use crate::model::{Effect, Rule};
-use crate::syntax::Statement;
-use crate::wells::{Grid, Well, Wells};
+use crate::document::{PlateAnalysis, Step};
+use crate::inventory::Part;
+use crate::model::{Effect, PlateId, Rule};
+use crate::wells::Well;
 
 /// Plates that each draw twice on the last double the routes every time.
 const ROUTES_OF_A_PORTION: usize = 8;
 const STEPS_SHOWN: usize = 24;
-const MOST_CONTENTS: usize = 2_000_000;
-const MOST_SUMMARY_STEPS: usize = 250_000;
+pub const MOST_CONTENTS: usize = 2_000_000;
 
 /// One reagent in one well.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,25 +25,27 @@ pub struct Content<'a> {
     /// Where it was first added, as written.
     pub concentration: &'a str,
     pub unit: &'a str,
-    /// The pool and the transfers that it came through, in order; empty if it was added here.
+    /// The pools and the transfers that it came through, in order; empty if it was added here.
     pub via: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the wells hold more than {0} portions of reagents, which is too many to list")]
-pub struct TooManyContents(usize);
+pub struct TooManyContents(pub(crate) usize);
 
 pub struct Contents<'a> {
     analysis: &'a PlateAnalysis,
     portions: Vec<Portion<'a>>,
+    /// The parts of the pools that the rules add.
+    parts: Vec<Part<'a>>,
     /// For each plate, the portions in each well that has any.
-    pub plates: Vec<BTreeMap<Well, Vec<u32>>>,
+    plates: Vec<BTreeMap<Well, Vec<u32>>>,
 }
 
 #[derive(Clone, Copy)]
 struct Portion<'a> {
-    /// The `A` rule, and the member if that adds a pool.
-    added: (&'a Rule, Option<&'a Member>),
+    /// The `A` rule, and the index of the part if that adds a pool.
+    added: (&'a Rule, Option<usize>),
     /// The first portion of its route, and how many transfers it has come through.
     origin: u32,
     transfers: u32,
@@ -63,8 +59,8 @@ pub fn for_each(
     mut visit: impl FnMut(Content),
 ) -> Result<(), TooManyContents> {
     let contents = Contents::follow(analysis, MOST_CONTENTS)?;
-    for (plate, wells) in contents.plates.iter().enumerate() {
-        for &well in wells.keys() {
+    for (plate, _) in analysis.model.plates() {
+        for &well in contents.plates[plate.0].keys() {
             contents.of_well(plate, well).for_each(&mut visit);
         }
     }
@@ -73,9 +69,10 @@ pub fn for_each(
 
 impl<'a> Contents<'a> {
     pub fn follow(analysis: &'a PlateAnalysis, most: usize) -> Result<Self, TooManyContents> {
-        let mut contents = Self { analysis, portions: Vec::new(), plates: Vec::new() };
+        let mut contents =
+            Self { analysis, portions: Vec::new(), parts: Vec::new(), plates: Vec::new() };
         let mut steps = 0;
-        for plate in 0..analysis.model.plates.len() {
+        for (plate, _) in analysis.model.plates() {
             let mut wells: BTreeMap<Well, Vec<u32>> = BTreeMap::new();
             let mut routes: FxHashMap<(usize, usize, u32), (usize, u32)> = FxHashMap::default();
             for rule in analysis.model.rules_of(plate) {
@@ -93,7 +90,7 @@ impl<'a> Contents<'a> {
                         wells.entry(well).or_default().push(id);
                     }
                 }
-                if steps > most {
+                if steps.max(contents.parts.len()) > most {
                     return Err(TooManyContents(most));
                 }
             }
@@ -103,15 +100,14 @@ impl<'a> Contents<'a> {
     }
 
     /// The first `most` portions that `rule` brings, each with its well.
-    fn arrivals(&self, rule: &'a Rule, most: usize) -> Vec<(Well, Portion<'a>)> {
+    fn arrivals(&mut self, rule: &'a Rule, most: usize) -> Vec<(Well, Portion<'a>)> {
         match rule.effect {
             Effect::Add { reagent } => {
-                let members = self.analysis.inventory.members(&self.analysis.text[reagent]);
-                let parts: Vec<Option<&Member>> = if members.is_empty() {
-                    vec![None]
-                } else {
-                    members.into_iter().map(Some).collect()
-                };
+                let first = self.parts.len();
+                self.parts
+                    .extend(self.analysis.inventory.recipe(&self.analysis.text[reagent]).parts);
+                let mut parts: Vec<Option<usize>> = (first..self.parts.len()).map(Some).collect();
+                parts.resize(parts.len().max(1), None);
                 let fresh = |member| Portion {
                     added: (rule, member),
                     origin: 0,
@@ -127,13 +123,18 @@ impl<'a> Contents<'a> {
             }
             Effect::Transfer { source, mapping } => {
                 let drawn =
-                    self.plates[source].iter().filter(|(well, _)| mapping.from.contains(**well));
+                    self.plates[source.0].iter().filter(|(well, _)| mapping.from.contains(**well));
                 let moved = drawn.flat_map(|(&from, ids)| {
-                    mapping.image(from.into()).iter().map(move |to| (from, to, ids))
+                    mapping
+                        .image(from.into())
+                        .shared_with(rule.wells)
+                        .iter()
+                        .map(move |to| (from, to, ids))
                 });
+                let known = &self.portions;
                 let portions = moved.flat_map(|(from, to, ids)| {
                     ids.iter().map(move |&id| {
-                        let source = self.portions[id as usize];
+                        let source = known[id as usize];
                         (
                             to,
                             Portion {
@@ -149,16 +150,16 @@ impl<'a> Contents<'a> {
         }
     }
 
-    pub fn of_well(&self, plate: usize, well: Well) -> impl Iterator<Item = Content<'a>> {
-        self.plates[plate].get(&well).into_iter().flatten().map(move |&id| {
+    pub fn of_well(&self, plate: PlateId, well: Well) -> impl Iterator<Item = Content<'a>> {
+        self.plates[plate.0].get(&well).into_iter().flatten().map(move |&id| {
             let portion = &self.portions[id as usize];
-            let (rule, member) = portion.added;
-            let (name, amount) = self.written(rule);
-            let (reagent, (concentration, unit)) = member.map_or((name, amount), |member| {
-                (&member.reagent, (&member.concentration, &member.unit))
-            });
-            let pool = member.map(|_| format!("{name} ({} {})", amount.0, amount.1));
-            let via = pool.into_iter().chain(self.route(portion)).collect::<Vec<_>>().join(" > ");
+            let (rule, part) = portion.added;
+            let mut pools = self.analysis.nesting(rule, part.map(|part| &self.parts[part]));
+            let Step { name: reagent, number: concentration, unit } =
+                pools.pop().unwrap_or_default();
+            let pools =
+                pools.iter().rev().map(|it| format!("{} ({} {})", it.name, it.number, it.unit));
+            let via = pools.chain(self.route(portion)).collect::<Vec<_>>().join(" > ");
             let via = if portion.has_unlisted_routes { via + " (and further routes)" } else { via };
             Content {
                 plate: self.analysis.plate_key(plate),
@@ -171,19 +172,12 @@ impl<'a> Contents<'a> {
         })
     }
 
-    /// The line of the last rule that reaches `well`.
-    pub fn last_rule(&self, plate: usize, well: Well) -> Option<Span> {
-        let portion = &self.portions[*self.plates[plate].get(&well)?.last()? as usize];
-        let rule = portion.drawn.map_or(portion.added.0, |(.., rule)| rule);
-        Some(self.analysis.script.lines[rule.line].span)
-    }
-
     fn route(&self, portion: &Portion) -> Vec<String> {
         let steps =
             std::iter::successors(portion.drawn, |&(id, ..)| self.portions[id as usize].drawn);
         let shown = steps.take(STEPS_SHOWN).map(|(_, well, rule)| {
-            let (source, (number, unit)) = self.written(rule);
-            format!("{} {well} ({number} {unit})", source.split_whitespace().collect::<String>())
+            let Step { name, number, unit } = self.analysis.step(rule);
+            format!("{} {well} ({number} {unit})", name.split_whitespace().collect::<String>())
         });
         let earlier = (portion.transfers as usize).checked_sub(STEPS_SHOWN + 1);
         let mut route: Vec<String> =
@@ -191,61 +185,4 @@ impl<'a> Contents<'a> {
         route.reverse();
         route
     }
-
-    /// A rule's reagent or source, and its number and unit.
-    fn written(&self, rule: &Rule) -> (&'a str, (&'a str, &'a str)) {
-        let text = &*self.analysis.text;
-        match self.analysis.script.lines[rule.line].statement {
-            Statement::Add { reagent: name, amount, .. }
-            | Statement::Transfer { source: name, amount, .. } => {
-                (crate::syntax::written(text, name), amount.texts(text))
-            }
-            _ => Default::default(),
-        }
-    }
-}
-
-/// Each reagent of a plate, and how many wells hold it; none if that is too much work for a hover.
-pub fn summary(analysis: &PlateAnalysis, plate: usize) -> Option<Vec<(&str, usize)>> {
-    let model = &analysis.model;
-    let mut is_needed = vec![false; plate + 1];
-    is_needed[plate] = true;
-    for rule in model.rules[..model.plates[plate].rules.end].iter().rev() {
-        if let Effect::Transfer { source, .. } = rule.effect {
-            is_needed[source] |= is_needed[rule.plate];
-        }
-    }
-    let mut held: FxHashMap<usize, BTreeMap<&str, Grid>> = FxHashMap::default();
-    let mut steps = 0;
-    for current in (0..=plate).filter(|&current| is_needed[current]) {
-        let mut here: BTreeMap<&str, Grid> = BTreeMap::new();
-        for rule in model.rules_of(current) {
-            let mut add = |reagent, wells: Wells| {
-                steps += 1;
-                if !wells.is_empty() {
-                    here.entry(reagent).or_default().add(wells);
-                }
-            };
-            match rule.effect {
-                Effect::Add { reagent } => {
-                    match analysis.inventory.members(&analysis.text[reagent]) {
-                        members if members.is_empty() => add(&analysis.text[reagent], rule.wells),
-                        members => {
-                            members.iter().for_each(|member| add(&member.reagent, rule.wells))
-                        }
-                    }
-                }
-                Effect::Transfer { source, mapping } => {
-                    for (reagent, grid) in &held[&source] {
-                        grid.rows().for_each(|row| add(reagent, mapping.image(row)));
-                    }
-                }
-            }
-            if steps > MOST_SUMMARY_STEPS {
-                return None;
-            }
-        }
-        held.insert(current, here);
-    }
-    Some(held[&plate].iter().map(|(reagent, grid)| (*reagent, grid.count())).collect())
 }

@@ -32,7 +32,8 @@ pub fn line(letter: Letter, dialect: Dialect) -> LineDoc {
         (Letter::Plate, Dialect::Numbered) => LineDoc {
             title: "start a plate",
             template: "P «number»",
-            about: "Starts a new plate. The rules under it fill that plate, up to the next `P` line.",
+            about: "Starts a new plate. The rules under it fill that plate, up to the next `P` line. \
+                `# size: 384` above it gives its size.",
             example: "P 1",
         },
         (Letter::Plate, Dialect::Named) => {
@@ -44,7 +45,7 @@ pub fn line(letter: Letter, dialect: Dialect) -> LineDoc {
             title: "add a reagent to wells",
             template: "A «reagent» «1-12» «A-H» «amount» «unit»",
             about: "Puts a reagent or a pool in every well where the columns cross the rows, at the \
-                concentration given.",
+                concentration that it is to have there.",
             example: "A Water 1-12 A-H 1 x",
         },
         (Letter::Transfer, Dialect::Numbered) => LineDoc {
@@ -72,6 +73,12 @@ pub fn line(letter: Letter, dialect: Dialect) -> LineDoc {
 impl LineDoc {
     pub fn doc(&self) -> Doc {
         Doc::new().prose(self.about).example(self.example)
+    }
+}
+
+impl FieldDoc {
+    pub fn doc(&self) -> Doc {
+        Doc::new().prose(format!("{} W{}.", self.about, &self.advice[1..]))
     }
 }
 
@@ -104,7 +111,7 @@ pub fn field(role: Role, dialect: Dialect) -> FieldDoc {
         Role::Rows => ("rows", "The rows, in capitals.", "write `A`, `C-F` or `A,C,E`"),
         Role::Number => (
             "amount",
-            "The concentration or the dilution.",
+            "The concentration in these wells, or the dilution.",
             "write it like `3`, `0.25` or `2.5e-3`",
         ),
         Role::Unit => (
@@ -114,7 +121,7 @@ pub fn field(role: Role, dialect: Dialect) -> FieldDoc {
         ),
         Role::TransferUnit => (
             "unit",
-            "The unit of a transfer. The amount is shown as written, and never calculated with.",
+            "The unit of a transfer. A dilution above 1 is a fold, and one below 1 a fraction.",
             "write `dilution`",
         ),
         Role::Steps => (

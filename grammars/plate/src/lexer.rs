@@ -19,12 +19,15 @@ pub enum TokenKind {
     ColumnRange,
     #[regex("[0-9]+(,[0-9]+)+", priority = 8)]
     ColumnList,
-    #[regex("[A-Z]", priority = 8)]
+    #[regex("A[A-F]|[A-Z]", priority = 8)]
     Row,
-    #[regex("[A-Z]-[A-Z]", priority = 8)]
+    #[regex("(A[A-F]|[A-Z])-(A[A-F]|[A-Z])", priority = 8)]
     RowRange,
-    #[regex("[A-Z](,[A-Z])+", priority = 8)]
+    #[regex("(A[A-F]|[A-Z])(,(A[A-F]|[A-Z]))+", priority = 8)]
     RowList,
+    /// Wells as a spreadsheet names them, in one field where a rule has two: `B3`, `A1:H12`.
+    #[regex("[A-Za-z]{1,2}[0-9]{1,2}([-:][A-Za-z]{1,2}[0-9]{1,2})?", priority = 8)]
+    Block,
     #[regex("[0-9]+@[0-9]+(,[0-9]+@[0-9]+)*", priority = 8)]
     Steps,
     #[regex(r"#\S*", priority = 8)]

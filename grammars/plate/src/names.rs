@@ -2,7 +2,7 @@ use pentaglot_core::wording::quote;
 use pentaglot_core::{Kind, NameIndex, Role as Usage, Symbol, SymbolId};
 use rustc_hash::FxHashMap;
 
-use crate::PlateAnalysis;
+use crate::document::PlateAnalysis;
 use crate::inventory::Names;
 use crate::lexer::TokenKind;
 use crate::syntax::{Dialect, Role};

@@ -49,11 +49,19 @@ fn statement<'t>(text: &'t str, dialect: Dialect) -> impl TokenParser<'t, TokenK
         token_if(move |head: Token| text[head.span].eq_ignore_ascii_case(letter.text()))
     };
     let field = any().or_not();
-    let wells = field.then(field).map(|(columns, rows)| WellFields { columns, rows });
+    let of_form = |fits: fn(TokenKind) -> bool| token_if(move |it: Token| fits(it.kind)).map(Some);
+    // Taking `A1:H12` for both fields keeps the amount and the unit after it in their places.
+    let block = token(TokenKind::Block)
+        .then_ignore(of_form(TokenKind::is_rows).not())
+        .map(|block| (Some(block), None));
+    let wells = of_form(TokenKind::is_columns)
+        .then(of_form(TokenKind::is_rows))
+        .recover_with(via_parser(block.or(field.then(field))))
+        .map(|(columns, rows)| WellFields { columns, rows });
     let amount = field.then(field).map(|(number, unit)| Amount { number, unit });
 
     let add = letter(Letter::Add)
-        .ignore_then(group((field, wells, amount)))
+        .ignore_then(group((field, wells.clone(), amount)))
         .map(|(reagent, wells, amount)| Statement::Add { reagent, wells, amount });
 
     let spaced_source =
@@ -61,7 +69,8 @@ fn statement<'t>(text: &'t str, dialect: Dialect) -> impl TokenParser<'t, TokenK
             .then(token(TokenKind::Integer))
             .then_ignore(token_if(|next: Token| next.kind.is_rows()).not())
             .map(|(p, number)| Some(Token { kind: TokenKind::Word, span: p.span.to(number.span) }));
-    let from = empty().filter(move |()| dialect == Dialect::Named).ignore_then(wells).or_not();
+    let from =
+        empty().filter(move |()| dialect == Dialect::Named).ignore_then(wells.clone()).or_not();
     let transfer = letter(Letter::Transfer)
         .ignore_then(group((spaced_source.or(field), from, wells, amount)))
         .map(|(source, from, wells, amount)| Statement::Transfer { source, from, wells, amount });
@@ -98,7 +107,7 @@ fn dialect<'t>(text: &str, mut lines: impl Iterator<Item = &'t [Token]>) -> Dial
         let [head, value, ..] = tokens else { return None };
         let written = &text[value.span];
         match &text[head.span] {
-            "V" | "v" if written.starts_with(['v', 'V']) => Some(Dialect::Named),
+            "V" | "v" if written.to_ascii_lowercase().starts_with("ve") => Some(Dialect::Named),
             "V" | "v" if written.parse() == Ok(1.0) => Some(Dialect::Numbered),
             "P" if value.kind == TokenKind::Integer => Some(Dialect::Numbered),
             "P" => Some(Dialect::Named),

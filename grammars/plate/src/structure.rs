@@ -1,11 +1,11 @@
 use pentaglot_core::{Kind, OutlineItem, Span, Structure};
 
+use crate::document::PlateAnalysis;
 use crate::syntax::{Line, Statement};
-use crate::{PlateAnalysis, hover};
 
 pub fn structure(analysis: &PlateAnalysis) -> Structure {
     let mut structure = Structure::default();
-    for (index, plate) in analysis.model.plates.iter().enumerate() {
+    for (id, plate) in analysis.model.plates() {
         let lines = &analysis.script.lines[plate.lines.clone()];
         // Comments at the end introduce the next plate.
         let last = lines
@@ -13,8 +13,8 @@ pub fn structure(analysis: &PlateAnalysis) -> Structure {
             .rfind(|line| !matches!(line.statement, Statement::Comment))
             .unwrap_or(&lines[0]);
         structure.outline.push(OutlineItem {
-            name: analysis.plate_title(index),
-            detail: Some(hover::filling(plate)),
+            name: analysis.plate_title(id),
+            detail: Some(plate.filling()),
             kind: Kind::Module,
             span: lines[0].span.to(last.span),
             name_span: plate.name.unwrap_or(lines[0].head),

@@ -1,6 +1,8 @@
+use std::ops::Index;
+
 use pentaglot_core::Span;
 
-use crate::lexer::Token;
+use crate::lexer::{Token, TokenKind};
 
 #[derive(Debug)]
 pub struct Script {
@@ -8,6 +10,10 @@ pub struct Script {
     /// Every line that is not blank.
     pub lines: Vec<Line>,
 }
+
+/// An index into a script's lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LineId(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -97,10 +103,10 @@ pub enum Role {
 }
 
 impl Script {
-    /// The index of the line that `span` is part of.
-    pub fn line_at(&self, span: Span) -> Option<usize> {
+    /// The line that `span` is part of.
+    pub fn line_at(&self, span: Span) -> Option<LineId> {
         let index = self.lines.partition_point(|line| line.span.end() < span.start());
-        self.lines.get(index).filter(|line| line.span.meets(span)).map(|_| index)
+        self.lines.get(index).filter(|line| line.span.meets(span)).map(|_| LineId(index))
     }
 
     /// Every field that is written for a role that is `wanted`, in the order of the text.
@@ -110,7 +116,37 @@ impl Script {
     }
 }
 
+impl Index<LineId> for Script {
+    type Output = Line;
+
+    fn index(&self, line: LineId) -> &Line {
+        &self.lines[line.0]
+    }
+}
+
+impl Line {
+    /// Whether it has as many fields as it takes, so that each stands where it was meant to.
+    pub fn is_complete(&self) -> bool {
+        self.extra.is_none() && self.statement.fields().all(|(_, field)| field.is_some())
+    }
+
+    /// All of it but a comment.
+    pub fn code(&self) -> Span {
+        let fields = self.statement.fields().filter_map(|(_, field)| Some(field?.span));
+        fields.chain(self.extra).fold(self.head, Span::to)
+    }
+}
+
 impl Statement {
+    /// A rule's reagent or source, and its amount.
+    pub fn rule(&self) -> Option<(Field, Amount)> {
+        match *self {
+            Self::Add { reagent: name, amount, .. }
+            | Self::Transfer { source: name, amount, .. } => Some((name, amount)),
+            _ => None,
+        }
+    }
+
     pub fn letter(&self) -> Option<Letter> {
         match self {
             Self::Comment | Self::Unknown => None,
@@ -132,18 +168,21 @@ impl Statement {
         };
         let of_wells =
             |wells: WellFields| [(Role::Columns, wells.columns), (Role::Rows, wells.rows)];
+        let width = |wells: WellFields| if wells.is_block() { 1 } else { 2 };
         match *self {
             Self::Comment | Self::Unknown => {}
             Self::Version(version) => add(&[(Role::Version, version)]),
             Self::Plate(name) => add(&[(Role::Plate, name)]),
             Self::Add { reagent, wells, amount } => {
                 add(&[(Role::Reagent, reagent)]);
-                add(&of_wells(wells));
+                add(&of_wells(wells)[..width(wells)]);
                 add(&[(Role::Number, amount.number), (Role::Unit, amount.unit)]);
             }
             Self::Transfer { source, from, wells, amount } => {
                 add(&[(Role::Source, source)]);
-                from.into_iter().chain([wells]).for_each(|wells| add(&of_wells(wells)));
+                for wells in from.into_iter().chain([wells]) {
+                    add(&of_wells(wells)[..width(wells)]);
+                }
                 add(&[(Role::Number, amount.number), (Role::TransferUnit, amount.unit)]);
             }
             Self::Cycle { steps, cycles, times } => {
@@ -155,6 +194,11 @@ impl Statement {
 }
 
 impl WellFields {
+    /// Whether the field of the columns stands for the rows too.
+    pub fn is_block(&self) -> bool {
+        self.rows.is_none() && self.columns.is_some_and(|token| token.kind == TokenKind::Block)
+    }
+
     pub fn span(&self) -> Option<Span> {
         Some(self.columns?.span.to(self.rows?.span))
     }

@@ -23,9 +23,15 @@ pub struct PlateSize {
     pub columns: usize,
 }
 
-/// Any set of wells: the columns of each row that a letter can name.
+/// Any set of wells: the columns of each row.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Grid([u64; 26]);
+pub struct Grid([u64; PlateSize::LARGEST.rows]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    Columns,
+    Rows,
+}
 
 /// How a transfer carries wells to wells.
 #[derive(Clone, Copy, Debug)]
@@ -59,18 +65,17 @@ impl Wells {
         Self { rows: self.rows & other.rows, columns: self.columns & other.columns }
     }
 
+    /// The smallest set that holds both.
+    pub fn joined(self, other: Self) -> Self {
+        Self { rows: self.rows | other.rows, columns: self.columns | other.columns }
+    }
+
     /// What is left without `other`, as two sets that share no well.
     pub fn without(self, other: Self) -> [Self; 2] {
         [
             Self { rows: self.rows & !other.rows, columns: self.columns },
             Self { rows: self.rows & other.rows, columns: self.columns & !other.columns },
         ]
-    }
-
-    /// Whether it has no gaps.
-    pub fn is_rectangle(self) -> bool {
-        let gapless = |set: u64| set != 0 && ((set >> set.trailing_zeros()) + 1).is_power_of_two();
-        gapless(self.rows) && gapless(self.columns)
     }
 
     /// Row by row.
@@ -92,8 +97,48 @@ impl fmt::Display for Well {
     }
 }
 
+impl Axis {
+    pub const BOTH: [Self; 2] = [Self::Columns, Self::Rows];
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Columns => "column",
+            Self::Rows => "row",
+        }
+    }
+
+    pub fn of(self, wells: Wells) -> u64 {
+        match self {
+            Self::Columns => wells.columns,
+            Self::Rows => wells.rows,
+        }
+    }
+
+    pub fn length(self, size: PlateSize) -> usize {
+        self.of(size.all()).count_ones() as usize
+    }
+
+    /// Of the column or row at `index`, from 0.
+    pub fn name(self, index: usize) -> String {
+        match self {
+            Self::Columns => (index + 1).to_string(),
+            Self::Rows => row_name(index),
+        }
+    }
+
+    /// The field that names a set of columns or rows.
+    pub fn field(self, set: u64) -> String {
+        let names: Vec<String> = bits(set).map(|index| self.name(index)).collect();
+        match &names[..] {
+            [first, .., last] if is_gapless(set) => format!("{first}-{last}"),
+            _ => names.join(","),
+        }
+    }
+}
+
 impl PlateSize {
     pub const STANDARD: Self = Self::new(8, 12);
+    pub const DENSE: Self = Self::new(16, 24);
     pub const LARGEST: Self = Self::new(32, 48);
     pub const ALL: [Self; 7] = [
         Self::new(2, 3),
@@ -101,7 +146,7 @@ impl PlateSize {
         Self::new(4, 6),
         Self::new(6, 8),
         Self::STANDARD,
-        Self::new(16, 24),
+        Self::DENSE,
         Self::LARGEST,
     ];
 
@@ -113,12 +158,22 @@ impl PlateSize {
         self.rows * self.columns
     }
 
+    pub fn with_wells(wells: usize) -> Option<Self> {
+        Self::ALL.into_iter().find(|size| size.wells() == wells)
+    }
+
+    pub fn all(self) -> Wells {
+        Wells { rows: (1 << self.rows) - 1, columns: (1 << self.columns) - 1 }
+    }
+
+    pub fn holds(self, wells: Wells) -> bool {
+        wells.rows >> self.rows == 0 && wells.columns >> self.columns == 0
+    }
+
     /// The smallest size, from this one up, that holds `wells`.
     pub fn grown_for(self, wells: Wells) -> Self {
-        let holds =
-            |size: &Self| wells.rows >> size.rows == 0 && wells.columns >> size.columns == 0;
         let mut larger = Self::ALL.into_iter().filter(|size| size.wells() >= self.wells());
-        larger.find(holds).unwrap_or(Self::LARGEST)
+        larger.find(|size| size.holds(wells)).unwrap_or(Self::LARGEST)
     }
 }
 
@@ -131,13 +186,6 @@ impl Grid {
         self.0.iter().map(|columns| columns.count_ones() as usize).sum()
     }
 
-    /// The wells of each row that has any.
-    pub fn rows(&self) -> impl Iterator<Item = Wells> {
-        let rows =
-            self.0.iter().enumerate().map(|(row, &columns)| Wells { rows: 1 << row, columns });
-        rows.filter(|row| !row.is_empty())
-    }
-
     /// Those of `wells` that are not in the grid.
     pub fn lacking(&self, wells: Wells) -> impl Iterator<Item = Well> {
         let rows = bits(wells.rows);
@@ -148,6 +196,18 @@ impl Grid {
 }
 
 impl Mapping {
+    /// The well that `destination` draws on.
+    pub fn origin(self, destination: Well) -> Well {
+        let axis = |at: usize, from: u64, to: u64| match from.count_ones() {
+            1 => from.trailing_zeros() as usize,
+            _ => at + from.trailing_zeros() as usize - to.trailing_zeros() as usize,
+        };
+        Well {
+            row: axis(destination.row, self.from.rows, self.to.rows),
+            column: axis(destination.column, self.from.columns, self.to.columns),
+        }
+    }
+
     /// Where the liquid of `source` ends up.
     pub fn image(self, source: Wells) -> Wells {
         let taken = source.shared_with(self.from);
@@ -166,13 +226,27 @@ impl Mapping {
     }
 }
 
+/// The number of a column, or of a row with `A` as 1. One that is neither is beyond every plate.
+pub fn position(name: &str) -> usize {
+    match name.as_bytes() {
+        [letter @ b'A'..=b'Z'] => usize::from(letter - b'A') + 1,
+        [b'A', letter @ b'A'..=b'Z'] => usize::from(letter - b'A') + 27,
+        _ => name.parse().unwrap_or(usize::MAX),
+    }
+}
+
 /// `A` for 0, and `AA` after `Z`, as a 1536-well plate has it.
 pub fn row_name(row: usize) -> String {
     let letter = char::from(b'A' + (row % 26) as u8);
     if row < 26 { letter.to_string() } else { format!("A{letter}") }
 }
 
-fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+pub fn is_gapless(set: u64) -> bool {
+    set != 0 && ((set >> set.trailing_zeros()) + 1).is_power_of_two()
+}
+
+/// The rows or the columns of a set, from 0.
+pub fn bits(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let bit = (set != 0).then(|| set.trailing_zeros() as usize)?;
         set &= set - 1;

@@ -1,53 +1,57 @@
 //! `pentaglot wells`
 
-use std::any::Any;
-use std::borrow::Cow;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use pentaglot_plate::{Plate, PlateAnalysis};
+use pentaglot_core::Severity;
+use pentaglot_plate::Plate;
 
-use super::inputs::Input;
-use super::{Outcome, Status, output, report};
+use super::inputs::{Input, Loaded};
+use super::output;
+use super::report::{self, FileReport, Format};
+use super::status::{Outcome, Status};
 use crate::languages;
-
-const HEADER: [&str; 6] = ["plate", "well", "reagent", "concentration", "unit", "via"];
+use crate::wells::{self, Layout};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A plate script; `-` is standard input
     script: PathBuf,
+    /// The shape of the table
+    #[arg(long, value_enum, default_value_t)]
+    layout: Layout,
+    /// Write to a .csv file, or to an .xlsx workbook with both layouts and a grid for each plate
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
     let language = languages::by_extension(&arguments.script).unwrap_or(&Plate);
     let loaded = Input { path: arguments.script, language: Some(language) }.load_alone()?;
-    let Some(script) = (loaded.checked.analysis()? as &dyn Any).downcast_ref::<PlateAnalysis>()
-    else {
-        return Err(format!("{} is not a plate script", loaded.input.name()));
-    };
+    let script = wells::plate_script(&loaded.checked)?
+        .ok_or_else(|| format!("{} is not a plate script", loaded.input.name()))?;
     if report::tell_errors(&loaded) {
         return Ok(Status::Negative);
     }
-    let mut table = csv::Writer::from_writer(Vec::new());
-    let mut written = table.write_record(HEADER);
-    let listed = script.for_each_content(|held| {
-        let cells =
-            [held.plate, &held.well, held.reagent, held.concentration, held.unit, &held.via]
-                .map(inert);
-        if written.is_ok() {
-            written = table.write_record(cells.iter().map(|cell| cell.as_bytes()));
+    tell_warnings(&loaded);
+    match arguments.output.filter(|path| path.as_os_str() != "-") {
+        Some(path) => wells::save(script, arguments.layout, &path)?,
+        None => {
+            output::print(wells::csv(script, arguments.layout)?)?;
+            if arguments.layout == Layout::Long && io::stdout().is_terminal() {
+                output::tell(
+                    "These amounts are as written, before the steps under `via`. \
+                    `--layout wide` gives the final concentrations.\n",
+                );
+            }
         }
-    });
-    listed.map_err(|error| error.to_string())?;
-    written.map_err(|error| error.to_string())?;
-    output::print(table.into_inner().map_err(|error| error.to_string())?).map(|()| Status::Success)
+    }
+    Ok(Status::Success)
 }
 
-/// A spreadsheet would run a cell that starts like a formula. An apostrophe makes it text.
-fn inert(cell: &str) -> Cow<'_, str> {
-    if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-        format!("'{cell}").into()
-    } else {
-        cell.into()
-    }
+fn tell_warnings(loaded: &Loaded) {
+    let mut warnings = loaded.checked.diagnostics(&[]);
+    warnings.retain(|diagnostic| diagnostic.severity == Severity::Warning);
+    let report = FileReport::new(loaded.input.name(), &loaded.checked.source, warnings);
+    output::tell(&report::render(&[report], Format::Human));
 }

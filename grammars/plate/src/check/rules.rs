@@ -1,185 +1,135 @@
-//! Follows `A` and `T` rules: their sources, their shapes, and the wells that they fill.
+//! Follows `A` and `T` rules: their shapes, and the wells that they fill.
 
-use pentaglot_core::wording::{count, list, quote};
+use pentaglot_core::wording::{list, quote};
 use pentaglot_core::{Diagnostic, Span};
 
-use super::selection::{self, Selection};
-use super::{Checked, Checker};
-use crate::codes;
-use crate::model::{Effect, Rule};
-use crate::syntax::{Dialect, Line, Role, Statement, WellFields};
-use crate::wells::{Mapping, Wells};
+use super::checker::{Checked, Checker};
+use super::selection;
+use crate::model::{Effect, PlateId, Rule};
+use crate::syntax::{Line, LineId, Statement};
+use crate::wells::{Mapping, PlateSize};
+use crate::{codes, transfer};
 
-impl<'a> Checker<'a> {
-    /// The errors of a transfer whose fields all have their form.
-    pub(super) fn transfer(&mut self, line: &Line) -> Checked {
-        let Statement::Transfer { source: Some(source), from, wells, .. } = line.statement else {
+/// The wells that a rule names, as far as any plate has them.
+pub struct Placement {
+    /// An `A` rule and a `V 1` transfer have the same wells on both sides.
+    mapping: Mapping,
+    source: Option<PlateId>,
+    /// Some are on no plate at all, so the shape is not the one that was written.
+    is_cut: bool,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Checker<'_> {
+    /// None unless the line is a rule whose columns and rows have their form.
+    pub(super) fn placement(&self, line: &Line) -> Option<Placement> {
+        let (source, from, to) = match line.statement {
+            Statement::Add { wells, .. } => (None, None, wells),
+            Statement::Transfer { source, from, wells, .. } => {
+                (self.source_plate(source?), from, wells)
+            }
+            _ => return None,
+        };
+        let given_size = |plate: Option<PlateId>| -> Option<PlateSize> {
+            plate.map(|plate| &self.model[plate]).filter(|it| it.is_size_given).map(|it| it.size)
+        };
+        let mut warnings = Vec::new();
+        let mut read =
+            |fields, plate| selection::read(self.text, fields, given_size(plate), &mut warnings);
+        let from = match from {
+            Some(from) => Some(read(from, source)?),
+            None => None,
+        };
+        let to = read(to, self.model.last_plate())?;
+        let from = from.unwrap_or(to);
+        let mapping = Mapping { from: from.wells, to: to.wells };
+        Some(Placement { mapping, source, is_cut: from.is_cut || to.is_cut, warnings })
+    }
+
+    pub(super) fn shape(&mut self, line: &Line, placement: Option<&Placement>) -> Checked {
+        let (Statement::Transfer { from: Some(from), wells, .. }, Some(placement)) =
+            (line.statement, placement)
+        else {
             return Ok(());
         };
-        let Some(name) = self.script.dialect.source_name(self.text, source) else { return Ok(()) };
-        self.source(name, source.span)?;
-        let read =
-            |fields: WellFields| self.selection(fields).filter(|read| read.warning.is_none());
-        if let (Some(from), Some(to)) = (from.and_then(read), read(wells))
-            && let Some(reason) = misfit(from.wells, to.wells)
-        {
-            let span = line
-                .statement
-                .fields()
-                .skip(1)
-                .take(4)
-                .filter_map(|(_, field)| Some(field?.span))
-                .reduce(Span::to);
-            let message =
-                format!("{} cannot be transferred to {}", shape(from.wells), shape(to.wells));
-            return Err(Diagnostic::new(
-                &codes::TRANSFER_SHAPE,
-                span.unwrap_or(line.span),
-                message,
-            )
-            .help(reason)
-            .into());
+        let is_off_plate = |it: &Diagnostic| *it.code == codes::OFF_PLATE && self.report.stands(it);
+        if placement.is_cut && placement.warnings.iter().any(is_off_plate) {
+            return Ok(());
         }
-        Ok(())
+        let Some((message, rule)) = transfer::misfit(placement.mapping) else { return Ok(()) };
+        let span = from.span().into_iter().chain(wells.span()).reduce(Span::to);
+        let fault = Diagnostic::new(&codes::TRANSFER_SHAPE, span.unwrap_or(line.span), message);
+        self.blame(
+            fault.help(format!("{rule}; an editor's quick fix writes it out as legal lines")),
+        )
     }
 
-    fn source(&mut self, name: Span, field: Span) -> Checked {
-        let dialect = self.script.dialect;
-        let key = dialect.plate_key(&self.text[name]);
-        let shown = || quote(&dialect.source_text(key));
-        let fault = match self.plates_by_key.get(key) {
-            Some(plate) if plate + 1 < self.model.plates.len() => return Ok(()),
-            Some(_) if self.may_be_in_later_plate => return Ok(()),
-            Some(_) => Diagnostic::new(
-                &codes::SELF_TRANSFER,
-                field,
-                format!("{} is the plate being filled", shown()),
-            )
-            .help("a transfer draws on an earlier plate"),
-            // The plate may be one whose `P` line is faulty or missing.
-            None if self.has_unnamed_plate || self.is_missing_plate_told => return Ok(()),
-            None => match self.later_plate(key) {
-                Some(later) => Diagnostic::new(
-                    &codes::UNKNOWN_PLATE,
-                    field,
-                    format!("the plate {} comes later", shown()),
-                )
-                .related(later, "it starts here")
-                .help("a transfer draws on an earlier plate"),
-                None => {
-                    let fault = Diagnostic::new(
-                        &codes::UNKNOWN_PLATE,
-                        field,
-                        format!("no earlier plate is called {}", shown()),
-                    );
-                    let current = self.model.plates.len() - 1;
-                    let earlier = self
-                        .plates_by_key
-                        .iter()
-                        .filter(|(_, plate)| **plate < current)
-                        .map(|(key, _)| *key);
-                    let nearest =
-                        (dialect == Dialect::Named).then(|| self.report.nearest(key, earlier));
-                    fault
-                        .help("a transfer draws on a plate whose `P` line is above")
-                        .suggest(nearest.flatten())
-                }
-            },
-        };
-        Err(fault.into())
-    }
-
-    fn later_plate(&mut self, key: &str) -> Option<Span> {
-        if self.all_plates.is_empty() {
-            for name in self.script.fields(|role| role == Role::Plate) {
-                self.all_plates
-                    .entry(self.script.dialect.plate_key(&self.text[name.span]))
-                    .or_insert(name.span);
-            }
-        }
-        self.all_plates.get(key).copied()
-    }
-
-    fn selection(&self, fields: WellFields) -> Option<Selection> {
-        selection::read(self.text, fields, self.size)
-    }
-
-    pub(super) fn record_rule(&mut self, index: usize, line: &Line, is_faulty: bool) {
-        let Some(plate) = self.model.plates.len().checked_sub(1) else { return };
-        let mut warning = None;
-        let read = self.read_rule(line, plate, &mut warning);
-        match read {
-            Some((wells, effect)) => {
-                let is_clear = warning.is_none();
-                self.fill(plate, wells, effect);
-                if let Effect::Transfer { source, mapping } = effect {
-                    warning = warning.or_else(|| self.empty_source(line, source, mapping.from));
-                }
-                let is_faulty = is_faulty || !is_clear;
-                self.model.rules.push(Rule { line: index, plate, wells, effect, is_faulty });
-            }
-            None => self.doubt_plate(),
-        }
-        if !is_faulty {
-            self.report.extend(warning.map(|warning| *warning));
-            self.spaced_source(line);
-        }
-    }
-
-    fn read_rule(
-        &self,
+    /// Adds the rule to the model as far as it can be read, and warns of it if it has no `errors`.
+    pub(super) fn rule(
+        &mut self,
+        id: LineId,
         line: &Line,
-        plate: usize,
-        warning: &mut Option<Box<Diagnostic>>,
-    ) -> Option<(Wells, Effect)> {
-        let mut read = |fields: WellFields| {
-            let selection = self.selection(fields)?;
-            *warning = warning.take().or(selection.warning);
-            Some(selection.wells)
+        placement: Option<Placement>,
+        errors: Checked,
+    ) {
+        let effect = placement.as_ref().and_then(|placement| self.effect(line, placement));
+        let (wells, warnings) =
+            placement.map(|it| (it.mapping.to, it.warnings)).unwrap_or_default();
+        if errors.is_ok() {
+            self.spaced_source(line);
+        } else if !line.is_complete() {
+            // Its wells may be only the start of those that are meant.
+            self.doubt_plate();
+        }
+        let verdict = errors.and_then(|()| self.blame_any(warnings));
+        let is_faulty = verdict.is_err();
+        let _ = verdict
+            .and_then(|()| self.blame_any(effect.and_then(|it| self.empty_source(line, it))))
+            .and_then(|()| self.zero_dilution(line));
+        let (Some(plate), Some(effect)) = (self.model.last_plate(), effect) else {
+            return self.doubt_plate();
         };
+        let model = &mut self.model[plate];
+        if !model.is_size_given && !model.size.holds(wells) {
+            model.size = model.size.grown_for(wells);
+        }
+        let wells = wells.shared_with(model.size.all());
+        // Even a transfer of nothing counts, so that an empty source is told of once down a chain.
+        model.filled.add(wells);
+        self.model.rules.push(Rule { line: id, plate, wells, effect, is_faulty });
+    }
+
+    fn effect(&self, line: &Line, placement: &Placement) -> Option<Effect> {
+        let mapping = placement.mapping;
         match line.statement {
-            Statement::Add { reagent, wells, .. } => {
-                Some((read(wells)?, Effect::Add { reagent: reagent?.span }))
-            }
-            Statement::Transfer { source, from, wells, .. } => {
-                let mapping = Mapping { from: read(from.unwrap_or(wells))?, to: read(wells)? };
-                let name = self.script.dialect.source_name(self.text, source?)?;
-                let source =
-                    *self.plates_by_key.get(self.script.dialect.plate_key(&self.text[name]))?;
-                let is_sound = source < plate
-                    && (from.is_none() || misfit(mapping.from, mapping.to).is_none());
-                is_sound.then_some((mapping.to, Effect::Transfer { source, mapping }))
+            Statement::Add { reagent, .. } => Some(Effect::Add { reagent: reagent?.span }),
+            Statement::Transfer { from, .. } => {
+                let source = placement.source.filter(|&it| Some(it) < self.model.last_plate())?;
+                let fits = from.is_none() || transfer::misfit(mapping).is_none();
+                fits.then_some(Effect::Transfer { source, mapping })
             }
             _ => None,
         }
     }
 
-    fn fill(&mut self, plate: usize, wells: Wells, effect: Effect) {
-        let (earlier, [plate, ..]) = self.model.plates.split_at_mut(plate) else { return };
-        plate.size = plate.size.grown_for(wells);
-        // Even a transfer of nothing counts, so that an empty source is told of once down a chain.
-        plate.filled.add(wells);
-        if let Effect::Transfer { source, mapping } = effect {
-            earlier[source].size = earlier[source].size.grown_for(mapping.from);
-        }
-    }
-
-    fn empty_source(&self, line: &Line, source: usize, drawn: Wells) -> Option<Box<Diagnostic>> {
-        let Statement::Transfer { from, wells, .. } = line.statement else { return None };
-        let plate = &self.model.plates[source];
-        if plate.uncertain || plate.filled.lacking(drawn).next().is_none() {
+    fn empty_source(&self, line: &Line, effect: Effect) -> Option<Diagnostic> {
+        let (Statement::Transfer { from, wells, .. }, Effect::Transfer { source, mapping }) =
+            (line.statement, effect)
+        else {
+            return None;
+        };
+        let (plate, dialect) = (&self.model[source], self.script.dialect);
+        if plate.uncertain || plate.filled.lacking(mapping.from).next().is_none() {
             return None;
         }
-        let name =
-            self.script.dialect.source_text(self.script.dialect.plate_key(&self.text[plate.name?]));
         let message = format!(
             "nothing was put in {} of {}",
-            list(plate.filled.lacking(drawn), "or"),
-            quote(&name)
+            list(plate.filled.lacking(mapping.from), "or"),
+            quote(&dialect.source_text(dialect.plate_key(&self.text[plate.name?])))
         );
         let fault = Diagnostic::new(&codes::EMPTY_SOURCE, from.unwrap_or(wells).span()?, message)
-            .related(self.script.lines[plate.lines.start].span, "the source plate");
-        Some(fault.help("fill those wells first, or leave them out of the transfer").into())
+            .related(self.script[plate.head()].span, "the source plate");
+        Some(fault.help("fill those wells first, or leave them out of the transfer"))
     }
 
     fn spaced_source(&mut self, line: &Line) {
@@ -187,36 +137,9 @@ impl<'a> Checker<'a> {
         let written = &self.text[source.span];
         if written.contains(char::is_whitespace) {
             let joined: String = written.split_whitespace().collect();
-            let fault = Diagnostic::new(
-                &codes::SPACED_SOURCE,
-                source.span,
-                "a transfer's source is written without a space",
-            );
+            let message = "a transfer's source is written without a space";
+            let fault = Diagnostic::new(&codes::SPACED_SOURCE, source.span, message);
             self.report.push(fault.rewrite(&joined));
         }
     }
-}
-
-/// Why a `ver-1` transfer cannot carry `from` to `to`.
-fn misfit(from: Wells, to: Wells) -> Option<&'static str> {
-    if from.count() == 1 {
-        return None;
-    }
-    if !from.is_rectangle() || !to.is_rectangle() {
-        return Some("unless the source is one well, both must be rectangles without gaps");
-    }
-    let (same_width, same_height) = (from.width() == to.width(), from.height() == to.height());
-    match (from.width(), from.height()) {
-        (_, 1) => {
-            (!same_width).then_some("a strip of one row goes to a rectangle of the same width")
-        }
-        (1, _) => {
-            (!same_height).then_some("a strip of one column goes to a rectangle of the same height")
-        }
-        _ => (!same_width || !same_height).then_some("a rectangle goes to one of the same size"),
-    }
-}
-
-fn shape(wells: Wells) -> String {
-    format!("{} by {}", count(wells.width(), "column"), count(wells.height(), "row"))
 }

@@ -1,102 +1,104 @@
 //! Reads the columns and the rows of a rule, and notes what is odd about them.
 
 use pentaglot_core::wording::quote;
-use pentaglot_core::{Diagnostic, Span};
+use pentaglot_core::{Diagnostic, Edit, Span};
 
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
 use crate::syntax::WellFields;
-use crate::wells::{PlateSize, Wells, row_name};
+use crate::wells::{Axis, PlateSize, Wells, position};
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
 pub struct Selection {
-    /// Those that lie on the plate.
+    /// Those that the largest plate has.
     pub wells: Wells,
-    pub warning: Option<Box<Diagnostic>>,
+    /// It names others too.
+    pub is_cut: bool,
 }
 
-/// None unless both fields have their form.
-pub fn read(text: &str, fields: WellFields, size: Option<PlateSize>) -> Option<Selection> {
+/// None unless both fields have their form. `size` is the plate's, if that is given.
+pub fn read(
+    text: &str,
+    fields: WellFields,
+    size: Option<PlateSize>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Selection> {
     let columns = fields.columns.filter(|token| token.kind.is_columns())?;
     let rows = fields.rows.filter(|token| token.kind.is_rows())?;
-    let mut selection = Selection::default();
-    selection.wells = Wells {
-        columns: selection.axis(text, columns, size),
-        rows: selection.axis(text, rows, size),
-    };
-    Some(selection)
+    let columns = read_axis(text, columns, Axis::Columns, size, warnings);
+    let rows = read_axis(text, rows, Axis::Rows, size, warnings);
+    let wells = Wells { columns: columns >> 1, rows: rows >> 1 };
+    let is_cut = (columns | rows) & 1 == 1 || !PlateSize::LARGEST.holds(wells);
+    Some(Selection { wells: wells.shared_with(PlateSize::LARGEST.all()), is_cut })
 }
 
-impl Selection {
-    fn axis(&mut self, text: &str, token: Token, size: Option<PlateSize>) -> u64 {
-        let written = &text[token.span];
-        let plate = size.unwrap_or(PlateSize::LARGEST);
-        let (noun, most) =
-            if token.kind.is_rows() { ("row", plate.rows) } else { ("column", plate.columns) };
-        // Bit 0 is column 0 and bit `most + 1` stands for all beyond, until both are cut off below.
-        let bit = |item: &str| position(item).min(most + 1);
-        let mut set: u64 = 0;
-        if matches!(token.kind, TokenKind::ColumnRange | TokenKind::RowRange) {
-            let (first, last) =
-                written.split_at(written.bytes().position(|byte| byte == b'-').unwrap_or(0));
-            let last = &last[1..];
-            if position(first) > position(last) {
+/// The wells of two fields, if there are plates that have them all.
+pub fn named_wells(text: &str, fields: WellFields) -> Option<Wells> {
+    read(text, fields, None, &mut Vec::new()).filter(|it| !it.is_cut).map(|it| it.wells)
+}
+
+/// Bit 0 is column 0, and the bit after those of the largest plate stands for all beyond.
+fn read_axis(
+    text: &str,
+    token: Token,
+    axis: Axis,
+    size: Option<PlateSize>,
+    warnings: &mut Vec<Diagnostic>,
+) -> u64 {
+    let written = &text[token.span];
+    let beyond = axis.length(PlateSize::LARGEST) + 1;
+    let set = match token.kind {
+        TokenKind::ColumnRange | TokenKind::RowRange => {
+            let dash = written.bytes().position(|byte| byte == b'-').unwrap_or(0);
+            let (first, last) = (&written[..dash], &written[dash + 1..]);
+            let (start, end) = (position(first), position(last));
+            if start > end {
                 let message = format!("the range {} runs backwards", quote(written));
                 let fault = Diagnostic::new(&codes::REVERSED_RANGE, token.span, message);
-                self.warn(fault.suggest(Some(&format!("{last}-{first}"))));
+                warnings.push(fault.suggest(Some(&format!("{last}-{first}"))));
             }
-            set = (2 << bit(first).max(bit(last))) - (1 << bit(first).min(bit(last)));
-        } else {
-            let mut start = token.span.start();
-            for item in written.split(',') {
-                if set >> bit(item) & 1 == 1 && bit(item) <= most && self.warning.is_none() {
-                    let span = Span::new(start, start + item.len());
-                    let removal = pentaglot_core::Edit::delete(Span::new(start - 1, span.end()));
-                    let fault = Diagnostic::new(
-                        &codes::REPEATED_WELL,
-                        span,
-                        format!("{noun} {} is listed twice", quote(item)),
-                    );
-                    self.warn(
-                        fault
-                            .help("remove it, or write the one that was meant")
-                            .fix("Remove the repeat", [removal]),
-                    );
-                }
-                set |= 1 << bit(item);
-                start += item.len() + 1;
-            }
+            (2 << start.max(end).min(beyond)) - (1 << start.min(end).min(beyond))
         }
-        if set & 1 == 1 {
-            self.warn(
-                Diagnostic::new(&codes::OFF_PLATE, token.span, "there is no column 0")
-                    .help("columns count from 1"),
-            );
+        TokenKind::ColumnList | TokenKind::RowList => {
+            read_list(written, token.span.start(), axis, warnings)
         }
-        if set >> (most + 1) != 0 {
-            let last = if token.kind.is_rows() { row_name(most - 1) } else { most.to_string() };
-            let which = if size.is_some() { "a" } else { "even a" };
-            let fault = Diagnostic::new(
-                &codes::OFF_PLATE,
-                token.span,
-                format!("{} goes beyond the plate", quote(written)),
-            );
-            self.warn(
-                fault.help(format!("{which} {}-well plate ends at {noun} {last}", plate.wells())),
-            );
-        }
-        set >> 1 & ((1 << most) - 1)
+        _ => 1 << position(written).min(beyond),
+    };
+    if set & 1 == 1 {
+        let fault = Diagnostic::new(&codes::OFF_PLATE, token.span, "there is no column 0");
+        warnings.push(fault.help("columns count from 1"));
     }
-
-    fn warn(&mut self, warning: Diagnostic) {
-        self.warning.get_or_insert_with(|| warning.into());
+    let plate = size.unwrap_or(PlateSize::LARGEST);
+    if set >> (axis.length(plate) + 1) != 0 {
+        let message = format!("{} goes beyond the plate", quote(written));
+        let help = format!(
+            "{} {}-well plate ends at {} {}",
+            if size.is_some() { "a" } else { "even a" },
+            plate.wells(),
+            axis.noun(),
+            axis.name(axis.length(plate) - 1)
+        );
+        warnings.push(Diagnostic::new(&codes::OFF_PLATE, token.span, message).help(help));
     }
+    set
 }
 
-/// The number of a column, or of a row with `A` as 1.
-fn position(item: &str) -> usize {
-    match item.as_bytes() {
-        [letter @ b'A'..=b'Z'] => usize::from(letter - b'A') + 1,
-        _ => item.parse().unwrap_or(usize::MAX),
+fn read_list(written: &str, mut start: usize, axis: Axis, warnings: &mut Vec<Diagnostic>) -> u64 {
+    let beyond = axis.length(PlateSize::LARGEST) + 1;
+    let (mut set, mut repeat) = (0_u64, None);
+    for item in written.split(',') {
+        let bit = position(item).min(beyond);
+        if set >> bit & 1 == 1 && bit < beyond {
+            repeat.get_or_insert((Span::new(start, start + item.len()), item));
+        }
+        set |= 1 << bit;
+        start += item.len() + 1;
     }
+    warnings.extend(repeat.map(|(span, item)| {
+        let message = format!("{} {} is listed twice", axis.noun(), quote(item));
+        Diagnostic::new(&codes::REPEATED_WELL, span, message)
+            .help("remove it, or write the one that was meant")
+            .fix("Remove the repeat", [Edit::delete(Span::new(span.start() - 1, span.end()))])
+    }));
+    set
 }

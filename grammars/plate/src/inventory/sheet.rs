@@ -1,58 +1,110 @@
-//! Reads a spreadsheet that was saved as text, whatever separates its cells.
+//! Rows of cells, whether they were saved as text or in a workbook.
 
-use pentaglot_core::Span;
+use std::sync::Arc;
 
-const DELIMITERS: [u8; 3] = [b',', b';', b'\t'];
-const SAMPLED_LINES: usize = 50;
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Location, Span, TextFile};
+use unicode_normalization::UnicodeNormalization;
 
-/// The delimiter that the file declares, or else the one that the most of its first lines have.
-/// None for a plain list, whose names may hold commas.
-pub fn delimiter(text: &str, file_name: &str) -> Option<u8> {
-    if let [b's', b'e', b'p', b'=', declared, b'\n', ..] = text.as_bytes() {
-        return Some(*declared);
-    }
-    let lines: Vec<&str> =
-        text.lines().filter(|line| !line.trim().is_empty()).take(SAMPLED_LINES).collect();
-    let lines_with = |delimiter: u8| {
-        let has = |line: &str| {
-            line.split('"').step_by(2).any(|bare| bare.as_bytes().contains(&delimiter))
-        };
-        lines.iter().filter(|line| has(line.trim_start_matches(' '))).count()
-    };
-    let (count, best) =
-        DELIMITERS.map(|found| (lines_with(found), found)).into_iter().max_by_key(|pair| pair.0)?;
-    match file_name.rsplit('.').next().map(str::to_ascii_lowercase).as_deref() {
-        Some("csv") if count == 0 => Some(b','),
-        Some("csv") => Some(best),
-        Some("tsv") if count * 2 <= lines.len() => Some(b'\t'),
-        _ => (count * 2 > lines.len()).then_some(best),
-    }
+use super::delimited;
+use crate::workbook::Tab;
+
+/// Headings and titles are looked for in this much of the start.
+const TOP_BYTES: usize = 16 << 10;
+
+#[derive(Clone, Debug)]
+pub enum Sheet {
+    Text(Arc<TextFile>),
+    Tab(Arc<Tab>),
 }
 
-/// Gives `visit` the place and the trimmed cells of each row that is not empty.
-pub fn for_each_row(text: &str, delimiter: Option<u8>, mut visit: impl FnMut(Span, &[&str])) {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter.unwrap_or(0))
-        .from_reader(text.as_bytes());
-    let mut record = csv::StringRecord::new();
-    let mut end = 0;
-    while let Ok(true) = reader.read_record(&mut record) {
-        let start = std::mem::replace(&mut end, reader.position().byte() as usize);
-        let row = text[start..end].trim_start_matches('\n');
-        let cells: Vec<&str> = record.iter().map(unpadded).collect();
-        if cells.iter().any(|cell| !cell.is_empty()) && !(start == 0 && row.starts_with("sep=")) {
-            let start = end - row.len();
-            visit(Span::new(start, start + row.trim_end_matches('\n').len()), &cells);
+/// A row that is not empty.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    pub span: Span,
+    pub cells: Vec<String>,
+}
+
+struct Delimiter(Option<u8>);
+
+impl Sheet {
+    pub fn file(&self) -> &TextFile {
+        match self {
+            Self::Text(file) => file,
+            Self::Tab(tab) => &tab.text,
         }
     }
+
+    pub fn delimiter(&self) -> Option<u8> {
+        match self {
+            Self::Text(file) => {
+                file.parsed(|file| Delimiter(delimited::delimiter(file.text(), &file.name()))).0
+            }
+            Self::Tab(_) => Some(b'\t'),
+        }
+    }
+
+    pub fn for_each_row(&self, visit: impl FnMut(Span, &[&str])) {
+        delimited::for_each_row(self.file().text(), self.delimiter(), visit);
+    }
+
+    pub fn top_rows(&self) -> Vec<Row> {
+        let text = self.file().text().trim_start_matches('\n');
+        let blank = self.file().text().len() - text.len();
+        self.rows_in(Span::new(0, blank + text.floor_char_boundary(TOP_BYTES)))
+    }
+
+    pub fn rows_in(&self, part: Span) -> Vec<Row> {
+        let mut rows = Vec::new();
+        delimited::for_each_row(&self.file().text()[part], self.delimiter(), |span, cells| {
+            let span = Span::new(part.start() + span.start(), part.start() + span.end());
+            rows.push(Row { span, cells: cells.iter().map(|&cell| cell.to_owned()).collect() });
+        });
+        rows
+    }
+
+    /// `stock.csv`, or `stock.xlsx (sheet `Primers`)`.
+    pub fn title(&self) -> String {
+        match self {
+            Self::Text(file) => file.name(),
+            Self::Tab(tab) => format!("{} (sheet {})", tab.text.name(), quote(&tab.name)),
+        }
+    }
+
+    /// From 1.
+    pub fn row_number(&self, row: Span) -> usize {
+        self.file().lines().line_of(row.start()) + 1
+    }
+
+    /// `row 4 of stock.csv`.
+    pub fn place(&self, row: Span) -> String {
+        format!("row {} of {}", self.row_number(row), self.title())
+    }
+
+    /// None in a workbook, which an editor cannot show.
+    pub fn locate(&self, span: Span) -> Option<Location> {
+        matches!(self, Self::Text(_)).then(|| self.file().locate(span))
+    }
+
+    /// The number behind a cell that may show it rounded.
+    pub fn exact(&self, row: Span, column: usize) -> Option<f64> {
+        let Self::Tab(tab) = self else { return None };
+        tab.exact.get(&(self.row_number(row) as u32 - 1, column as u32)).copied()
+    }
 }
 
-/// A space before a quote hides the quote from a CSV reader.
-fn unpadded(cell: &str) -> &str {
-    let cell = cell.trim_matches(|found: char| {
-        found.is_whitespace() || matches!(found, '\u{200b}' | '\u{feff}')
-    });
-    cell.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).map_or(cell, str::trim)
+impl Row {
+    /// How many of its cells hold something.
+    pub fn width(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+}
+
+/// A listed name as a script writes it: `_` for spaces, and each accent joined to its letter.
+pub fn script_name(cell: &str) -> String {
+    if cell.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return cell.to_owned();
+    }
+    let words = cell.split(|found: char| found.is_whitespace() || found == '\0');
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_").nfc().collect()
 }

@@ -1,170 +1,174 @@
-//! One inventory file: which row is its header, which column holds the names, and the names.
+//! The names that one sheet lists.
 
 use std::hash::BuildHasher;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use pentaglot_core::{Span, TextFile};
+use pentaglot_core::Span;
+use pentaglot_core::wording::{list, quote};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::sheet;
+use super::entry::{Entry, Notice};
+use super::header::{self, Header};
+use super::pools::{self, PoolReader};
+use super::sheet::{Row, Sheet, script_name};
+use super::subject::Subject;
+use crate::options::Listed;
+use crate::{codes, number};
 
-/// A header may stand under this many rows of title.
-const TITLE_ROWS: usize = 10;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Subject {
-    #[default]
-    Reagents,
-    Units,
-    Pools,
-}
+const CELL_ERRORS: [&str; 7] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"];
 
 #[derive(Debug, Default)]
 pub struct Table {
     pub subject: Subject,
     /// Sorted by name, each name once.
     pub entries: Vec<Entry>,
-    /// Why the names cannot be trusted to be all there.
-    pub fault: Option<(Span, &'static str)>,
+    /// Further rows of names that `entries` has, sorted too.
+    repeats: Vec<Entry>,
+    /// The names under the header's rival columns, sorted too.
+    rivals: Vec<Entry>,
+    pub header: Option<Header>,
+    pub notices: Vec<Notice>,
+    /// It has headings or the look of a list, and is no page of notes.
+    pub is_list: bool,
     /// Where the entry with each hash of a name is. Scripts look a name up on every line.
     places: OnceLock<FxHashMap<u64, usize>>,
-    delimiter: Option<u8>,
-    headings: Vec<String>,
-    name_column: usize,
 }
 
-#[derive(Debug)]
-pub struct Entry {
-    pub name: Box<str>,
-    pub row: Span,
-    /// Of a pool.
-    pub members: Vec<Member>,
-}
-
-#[derive(Debug)]
-pub struct Member {
-    pub reagent: String,
-    pub concentration: String,
-    pub unit: String,
-}
-
-impl Subject {
-    pub fn file_names(self) -> [&'static str; 3] {
-        match self {
-            Self::Reagents => ["reagents.csv", "reagents.tsv", "reagents.txt"],
-            Self::Units => ["units.csv", "units.tsv", "units.txt"],
-            Self::Pools => ["pools.csv", "pools.tsv", "pools.txt"],
-        }
-    }
-
-    /// What the column of names may be headed, the surest first.
-    fn headings(self) -> &'static [&'static str] {
-        match self {
-            Self::Reagents => &["name", "reagent name", "reagent", "names", "reagents"],
-            Self::Units => &["unit", "name", "units", "unit name"],
-            Self::Pools => &["pool", "pool name", "name", "pools"],
-        }
-    }
-
-    pub fn table_of(self, file: &TextFile) -> Arc<Table> {
-        // One file may serve as more than one inventory, so each subject has a place of its own.
-        let tables = file.parsed(|_| <[OnceLock<Arc<Table>>; 3]>::default());
-        tables[self as usize].get_or_init(|| Arc::new(Table::read(file, self))).clone()
-    }
-}
+/// The tables of one sheet, which may serve as several inventories and under several settings.
+type Readings = Mutex<Vec<(Vec<String>, Arc<Table>)>>;
 
 impl Table {
-    pub fn inline(names: Vec<String>) -> Option<Self> {
-        let entry =
-            |name: String| Entry { name: name.into(), row: Span::default(), members: Vec::new() };
-        let table = Self { entries: names.into_iter().map(entry).collect(), ..Self::default() };
-        (!table.entries.is_empty()).then(|| table.sorted())
+    /// The names that the settings list, sorted once for each version of the settings.
+    pub fn inline(listed: &Listed) -> Option<Arc<Self>> {
+        let entry = |name: &String| Entry::new(script_name(name), Span::default());
+        let entries = || listed.names.iter().map(entry).collect();
+        let table = || Self { entries: entries(), ..Self::default() }.sorted();
+        (!listed.names.is_empty()).then(|| listed.memory.get_or_make(table))
     }
 
-    fn read(file: &TextFile, subject: Subject) -> Self {
-        let text = file.text();
-        let mut table =
-            Self { subject, delimiter: sheet::delimiter(text, &file.name()), ..Self::default() };
-        let body_start = table.find_header(text);
-        let [reagent, concentration, unit] = table.member_columns();
-        sheet::for_each_row(text, table.delimiter, |row, cells| {
-            let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
+    /// It is read once for each version of the file. `chosen` holds the settings' headings.
+    pub fn of(sheet: &Sheet, subject: Subject, chosen: &[String]) -> Arc<Self> {
+        let readings = sheet.file().parsed(|_| Readings::default());
+        let mut readings = readings.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = readings.iter().find(|(key, table)| key == chosen && table.subject == subject);
+        known.map(|(_, table)| table.clone()).unwrap_or_else(|| {
+            let table = Arc::new(Self::read(sheet, subject, chosen));
+            readings.push((chosen.to_vec(), table.clone()));
+            table
+        })
+    }
+
+    fn read(sheet: &Sheet, subject: Subject, chosen: &[String]) -> Self {
+        let mut top = sheet.top_rows();
+        top.retain(|row| !is_remark(&row.cells[0], row.width()));
+        let header = header::find(&top, subject, chosen)
+            .or_else(|| pools::header(&top).filter(|_| subject == Subject::Pools));
+        let is_list = header.is_some() || looks_like_list(&top, subject);
+        let mut table = Self { subject, is_list, ..Self::default() };
+        match &header {
+            Some(header) => table.read_rows(sheet, header),
+            None => table.read_rows(sheet, &headless(&top, subject)),
+        }
+        table.header = header;
+        let mut table = table.sorted();
+        if subject == Subject::Pools {
+            table.notices.extend(pools::near_namesakes(&table.entries));
+        }
+        table
+    }
+
+    fn read_rows(&mut self, sheet: &Sheet, header: &Header) {
+        let (text, headings) = (sheet.file().text(), &header.row.cells);
+        let mut pools = (self.subject == Subject::Pools)
+            .then(|| PoolReader::new(sheet, headings, header.names[0]));
+        let mut nameless = Vec::new();
+        sheet.for_each_row(|row, cells| {
             if row.end() + 1 >= text.len()
                 && text[row].contains('\n')
                 && text[row].matches('"').count() % 2 == 1
             {
-                table.fault = Some((
-                    row,
-                    "opens a quote that is never closed, which hides the rows after it",
-                ));
+                let message = "opens a quote that is never closed, which hides the rows after it";
+                return self.notices.push(Notice::new(&codes::FAULTY_INVENTORY, row, message, ""));
             }
-            let name = cell(table.name_column);
-            if row.start() < body_start || name.is_empty() || name.contains('\n') {
+            let cell = |column: &usize| {
+                cells.get(*column).copied().filter(|cell| !CELL_ERRORS.contains(cell))
+            };
+            let filled = || cells.iter().filter(|cell| !cell.is_empty());
+            let name = cell(&header.names[0]).unwrap_or_default();
+            let is_heading = !name.is_empty()
+                && headings.get(header.names[0]).is_some_and(|heading| heading == name)
+                && (pools.is_none() || cells.iter().eq(headings));
+            if row.start() < header.row.span.end()
+                || is_heading
+                || is_remark(cells[0], filled().count())
+            {
                 return;
             }
-            let members =
-                (subject == Subject::Pools && !cell(reagent).is_empty()).then(|| Member {
-                    reagent: cell(reagent).to_owned(),
-                    concentration: cell(concentration).to_owned(),
-                    unit: cell(unit).to_owned(),
-                });
-            table.entries.push(Entry {
-                name: name.into(),
-                row,
-                members: members.into_iter().collect(),
-            });
-        });
-        table.sorted()
-    }
-
-    /// Notes the headings, and returns where the rows under them start.
-    fn find_header(&mut self, text: &str) -> usize {
-        let mut best: Option<(usize, Span)> = None;
-        let mut rows_seen = 0;
-        let top = &text[..text.floor_char_boundary(16 << 10)];
-        sheet::for_each_row(top, self.delimiter, |row, cells| {
-            rows_seen += 1;
-            let rank = |cell: &&str| {
-                self.subject.headings().iter().position(|name| is_heading(cell, name))
+            if name.contains('\n') {
+                let help = "if it is meant as several rows, remove the quotes around it";
+                let message = format!("has a line break inside the name {}", quote(name));
+                self.notices.push(Notice::new(&codes::UNUSED_ROW, row, message, help));
+            }
+            let entry = |column| {
+                let name = cell(column).filter(|name| !name.is_empty())?;
+                Some(Entry::new(script_name(name), row))
             };
-            let ranks: Vec<Option<usize>> = cells.iter().map(rank).collect();
-            let Some(&rank) = ranks.iter().flatten().min().filter(|_| rows_seen <= TITLE_ROWS)
-            else {
-                return;
-            };
-            let column = ranks.iter().position(|&found| found == Some(rank)).unwrap_or(0);
-            // `Water,reagent` above `Taq,reagent` is a category, not a heading.
-            let rows_alike = top.lines().filter(|line| line.contains(cells[column])).count();
-            let is_category = rank > 0 && column > 0 && rows_alike > 1;
-            if !is_category && best.is_none_or(|(best_rank, _)| rank < best_rank) {
-                best = Some((rank, row));
-                self.name_column = column;
-                self.headings = cells.iter().map(|&cell| cell.to_owned()).collect();
-                let is_doubled = ranks.iter().filter(|&&found| found == Some(rank)).count() > 1;
-                self.fault =
-                    is_doubled.then_some((row, "heads two columns as the column of names"));
+            let before = self.entries.len();
+            match &mut pools {
+                Some(pools) => self.entries.extend(pools.read(name, row, cells)),
+                None => self.entries.extend(header.names.iter().filter_map(entry)),
+            }
+            if self.subject == Subject::Reagents {
+                self.rivals.extend(header.rivals.iter().filter_map(entry));
+            }
+            // Sheets are often numbered ahead, far below their last name.
+            let is_only_numbered = filled().count() == 1 && number::parse(cells[0]).is_some();
+            if self.entries.len() == before && !is_only_numbered {
+                nameless.push(row);
             }
         });
-        best.map_or(0, |(_, row)| row.end())
+        self.tell_of_nameless(sheet, &nameless);
+        self.tell_of_columns(header);
     }
 
-    /// The columns of a pool's reagent, concentration and unit.
-    fn member_columns(&self) -> [usize; 3] {
-        let mut unnamed = (0..).filter(|&column| column != self.name_column);
-        ["reagent", "conc", "unit"].map(|start| {
-            let headed =
-                self.headings.iter().position(|heading| heading.to_lowercase().starts_with(start));
-            let in_order = unnamed.next().unwrap_or_default();
-            headed.unwrap_or(in_order)
-        })
+    fn tell_of_nameless(&mut self, sheet: &Sheet, rows: &[Span]) {
+        // Without any name, the first unknown reagent says so.
+        let Some((&first, others)) = rows.split_first().filter(|_| !self.entries.is_empty()) else {
+            return;
+        };
+        let numbers = list(others.iter().map(|&row| sheet.row_number(row)), "and");
+        let message = match others.len() {
+            0 => "has no name, and is not used".to_owned(),
+            1 => format!("has no name, and is not used, nor is row {numbers}"),
+            _ => format!("has no name, and is not used, nor are rows {numbers}"),
+        };
+        let help = "give each row a name, or empty it";
+        self.notices.push(Notice::new(&codes::UNUSED_ROW, first, message, help));
+    }
+
+    fn tell_of_columns(&mut self, header: &Header) {
+        match self.subject {
+            _ if header.names.len() == 1 || header.is_chosen => {}
+            Subject::Reagents => self.notices.push(two_name_columns(header)),
+            Subject::Units => {}
+            Subject::Pools => self.notices.push(Notice::new(
+                &codes::FAULTY_INVENTORY,
+                header.row.span,
+                "heads two columns as the column of pools",
+                "head one of them `pool`",
+            )),
+        }
     }
 
     fn sorted(mut self) -> Self {
+        self.rivals.sort_by(|a, b| a.name.cmp(&b.name));
         self.entries.sort_by(|a, b| a.name.cmp(&b.name));
         self.entries.dedup_by(|later, first| {
             let is_same = later.name == first.name;
-            if is_same {
+            if is_same && self.subject == Subject::Pools {
                 first.members.append(&mut later.members);
+            } else if is_same && later.row != first.row {
+                self.repeats.push(Entry::new(later.name.to_string(), later.row));
             }
             is_same
         });
@@ -175,58 +179,73 @@ impl Table {
         let hash = |name: &str| FxBuildHasher.hash_one(name);
         let all = || self.entries.iter().map(|entry| hash(&entry.name)).zip(0..).collect();
         let likely = &self.entries[*self.places.get_or_init(all).get(&hash(name))?];
-        let is_it = |entry: &&Entry| &*entry.name == name;
-        Some(likely).filter(is_it).or_else(|| self.starting_with(name).first().filter(is_it))
+        Some(likely)
+            .filter(|entry| &*entry.name == name)
+            .or_else(|| called(&self.entries, name).first())
+    }
+
+    /// Every row of that name.
+    pub fn rows_of(&self, name: &str) -> impl Iterator<Item = &Entry> {
+        self.find(name).into_iter().chain(called(&self.repeats, name))
+    }
+
+    /// The name in a column whose heading fits less well than that of the names.
+    pub fn find_rival(&self, name: &str) -> Option<&Entry> {
+        called(&self.rivals, name).first()
     }
 
     pub fn starting_with(&self, prefix: &str) -> &[Entry] {
         let from = &self.entries[self.entries.partition_point(|entry| &*entry.name < prefix)..];
         &from[..from.partition_point(|entry| entry.name.starts_with(prefix))]
     }
-
-    pub fn has_header(&self) -> bool {
-        !self.headings.is_empty()
-    }
-
-    pub fn details(&self, row: &str) -> Vec<(String, String)> {
-        let mut details = Vec::new();
-        sheet::for_each_row(row, self.delimiter, |_, cells| {
-            for (column, cell) in cells.iter().enumerate() {
-                if column != self.name_column && !cell.is_empty() {
-                    let heading = self.headings.get(column).filter(|heading| !heading.is_empty());
-                    let heading =
-                        heading.cloned().unwrap_or_else(|| format!("column {}", column + 1));
-                    details.push((heading, (*cell).to_owned()));
-                }
-            }
-        });
-        details
-    }
-
-    /// A line that lists `name` the way this table's other rows do.
-    pub fn new_row(&self, name: &str) -> String {
-        let Some(delimiter) = self.delimiter.map(char::from) else { return format!("{name}\n") };
-        let mut cells = vec![String::new(); self.headings.len().max(1)];
-        cells[self.name_column] = cell_text(name, delimiter);
-        cells.join(&delimiter.to_string()) + "\n"
-    }
-
-    /// A whole CSV file that lists `names` under `heading`.
-    pub fn new_file<'a>(heading: &'a str, names: impl IntoIterator<Item = &'a str>) -> String {
-        [heading].into_iter().chain(names).map(|name| cell_text(name, ',') + "\n").collect()
-    }
 }
 
-fn is_heading(cell: &str, heading: &str) -> bool {
-    cell.len() == heading.len() && cell.replace(['_', '-'], " ").eq_ignore_ascii_case(heading)
+pub fn two_name_columns(header: &Header) -> Notice {
+    let heading = |&column: &usize| &header.row.cells[column];
+    let headings = header.names.iter().chain(&header.rivals).map(heading);
+    let message = format!(
+        "heads at least two columns as names, {}, and a name in any of them is accepted",
+        list(headings.map(|heading| quote(heading)), "and")
+    );
+    let help = format!(
+        "say which is meant with `plate.name-column` in pentaglot.toml, as in {}",
+        quote(&format!("plate.name-column = \"{}\"", heading(&header.names[0])))
+    );
+    Notice::new(&codes::TWO_NAME_COLUMNS, header.row.span, message, help)
 }
 
-fn cell_text(name: &str, delimiter: char) -> String {
-    // The space keeps a spreadsheet from running the name as a formula, and is trimmed on reading.
-    let guard = if name.starts_with(['=', '+', '-', '@']) { " " } else { "" };
-    if name.contains([delimiter, ',', ';', '"']) {
-        format!("\"{guard}{}\"", name.replace('"', "\"\""))
-    } else {
-        format!("{guard}{name}")
-    }
+/// A header without headings: the names are in the first column that holds anything.
+fn headless(top: &[Row], subject: Subject) -> Header {
+    let first_filled = |row: &Row| row.cells.iter().position(|cell| !cell.is_empty());
+    let column = top.iter().filter_map(first_filled).min().unwrap_or(0);
+    // A pool's name has a row to itself only if the next row continues it.
+    let is_title = |pair: &&[Row]| {
+        subject == Subject::Pools
+            && pair[0].width() == 1
+            && pair[0].cells.iter().any(|cell| cell.contains(' '))
+            && first_filled(&pair[1]) == Some(column)
+    };
+    let titles = top.windows(2).take_while(is_title).count();
+    let start = top.get(titles).map_or(0, |row| row.span.start());
+    let row = Row { span: Span::at(start), cells: Vec::new() };
+    Header { row, names: vec![column], ..Header::default() }
+}
+
+fn looks_like_list(top: &[Row], subject: Subject) -> bool {
+    let is_listed = |row: &&Row| match subject {
+        Subject::Pools => row.width() >= 3,
+        // Few names have three words, and few sentences have fewer.
+        _ => row.cells.iter().find(|it| !it.is_empty()).is_some_and(|it| it.split(' ').count() < 3),
+    };
+    top.iter().filter(is_listed).count() * 2 > top.len()
+}
+
+/// A note that an export adds, or the fence of a table that was copied from Markdown.
+fn is_remark(first_cell: &str, width: usize) -> bool {
+    width == 1 && (first_cell.starts_with("# ") || first_cell.starts_with("```"))
+}
+
+fn called<'a>(sorted: &'a [Entry], name: &str) -> &'a [Entry] {
+    let from = &sorted[sorted.partition_point(|entry| &*entry.name < name)..];
+    &from[..from.partition_point(|entry| &*entry.name == name)]
 }

@@ -1,15 +1,7 @@
 use pentaglot_core::fixture::Fixture;
 use pentaglot_plate::Plate;
 
-use crate::{INVENTORIES, rules, script};
-
-const NONE: [&str; 0] = [];
-
-#[test]
-fn every_form_of_a_field_is_accepted() {
-    let text = "# plan\n\nV 1.0\nP 01\nA\tWater 1-12 A-H 2.00E+04 x\nA DNA 1,5 A,C 1e4 uM\nP 2\nT P1 3 C 0.5 dilution";
-    assert_eq!(script(text).faults(), NONE);
-}
+use crate::{INVENTORIES, NONE, rules, rules_with, script};
 
 #[test]
 fn a_line_gets_its_first_fault_and_extra_fields_come_last() {
@@ -19,16 +11,6 @@ fn a_line_gets_its_first_fault_and_extra_fields_come_last() {
     assert_eq!(rules("A DNA 1 A 1 y z\n").faults(), ["unknown-unit: y"]);
     assert_eq!(rules("A DNA 1 A 1 x y z\n").faults(), ["extra-fields: y z"]);
     assert_eq!(rules("A DNA 1 A\n").faults(), ["missing-field: A"]);
-}
-
-#[test]
-fn only_plain_numbers_are_numbers() {
-    for number in ["-3", ".5", "3.", "0,5", "nan", "3.16a", "1e"] {
-        assert_eq!(
-            rules(&format!("A DNA 1 A {number} x\n")).faults(),
-            [format!("bad-number: {number}")]
-        );
-    }
 }
 
 #[test]
@@ -64,42 +46,6 @@ fn a_mistyped_plate_line_makes_no_transfer_draw_on_its_own_plate() {
 }
 
 #[test]
-fn safe_fixes_keep_the_meaning() {
-    let faulty = "p 1\n  # note\nA DNA A-H 1-3 .5 x\nA Water 1-3,7 a 1 x # wet\nP2\nT P 1 1–2 A 1 dilution\n";
-    let mut fixture = script(faulty);
-    for _ in 0..3 {
-        fixture = fixture.with_text(&fixture.safely_fixed());
-    }
-    assert_eq!(
-        fixture.text(),
-        "V 1\nP 1\n# note\nA DNA 1-3 A-H 0.5 x\n# wet\nA Water 1,2,3,7 A 1 x\nP 2\nT P1 1-2 A 1 dilution\n"
-    );
-}
-
-#[test]
-fn a_guess_is_offered_but_not_safe() {
-    let fixture = rules("A Watre 1 A 1 x\nA DNA 1 A 0,5 x\nA DNA 9-3 B 1 x\n");
-    assert_eq!(fixture.fixes().len(), 3);
-    assert_eq!(fixture.safely_fixed(), fixture.text());
-}
-
-#[test]
-fn typeset_characters_are_named() {
-    assert!(rules("A Taq–Hot 1 A 1 x\n").messages()[0].starts_with("this is an en dash"));
-    assert_eq!(rules("A DNA\u{a0}1 A 1 x\n").safely_fixed(), "V 1\nP 1\nA DNA 1 A 1 x\n");
-    assert_eq!(rules("# a\u{a0}note\n").faults(), NONE);
-    let micro = Fixture::new(
-        &Plate,
-        "V 1\nP 1\nA a 1 A 1 \u{3bc}M\n",
-        &[("reagents.csv", "a"), ("units.csv", "\u{b5}M")],
-    );
-    assert!(
-        micro.messages()[0]
-            .contains("the Greek letter mu (U+03BC) where the inventory has the micro sign")
-    );
-}
-
-#[test]
 fn odd_wells_are_warnings() {
     assert_eq!(rules("A DNA 0-3 A 1 x\n").faults(), ["off-plate: 0-3"]);
     assert_eq!(rules("A DNA 1-99999999999999999999999 A 1 x\n").faults().len(), 1);
@@ -117,33 +63,6 @@ fn the_settings_fix_the_size_of_plates() {
 }
 
 #[test]
-fn a_reagent_is_doubled_through_pools_and_transfers() {
-    assert_eq!(
-        rules("A Water 1-2 A 1 x\nA Mix 2-3 A 1 x\n").messages(),
-        ["`Water` goes into A2 a second time in the pool `Mix`; check the wells of both rules"]
-    );
-    assert_eq!(
-        rules("A Mix 1 A 1 x\nP 2\nT P1 1 A 1 dilution\nA Water 1 A 1 x\n").faults(),
-        ["carried-reagent: Water"]
-    );
-    assert_eq!(rules("A DNA 1 A 1 x\nP 2\nA DNA 1 A 1 x\n").faults(), NONE);
-}
-
-#[test]
-fn ver_1_transfers_must_fit() {
-    let faults = |wells: &str| {
-        script(&format!("V ver-1\nP S\nA DNA 1-12 A-H 1 x\nP W\nT S {wells} 2 dilution\n")).faults()
-    };
-    for fitting in ["1 A 1,5 A,H", "1-4 B 7-10 A-D", "3 A-C 1-9 D-F", "1-2 A-B 5,6 G-H"] {
-        assert_eq!(faults(fitting), NONE);
-    }
-    for misfit in ["1-4 B 1-5 A", "3 A-C 3 A-D", "1-2 A-B 1-3 A-B", "1,3 A 1,3 A", "1-2 A 1-2 A,C"]
-    {
-        assert_eq!(faults(misfit), [format!("transfer-shape: {misfit}")]);
-    }
-}
-
-#[test]
 fn a_comment_silences_the_next_line_alone() {
     let fixture = rules(
         "# pentaglot: ignore plate/off-plate -- a long strip\n# why\nA DNA 99 A 1 x\nA DNA 98 B 1 x\n",
@@ -153,12 +72,76 @@ fn a_comment_silences_the_next_line_alone() {
 }
 
 #[test]
-fn a_comma_that_may_mark_thousands_offers_both_readings() {
-    let fixed = |number: &str| -> Vec<String> {
-        let fixes = rules(&format!("A DNA 1 A {number} x")).fixes();
-        fixes.iter().map(|text| text.rsplit(' ').nth(1).unwrap().to_owned()).collect()
-    };
-    assert_eq!(fixed("20,000"), ["20000", "20.000"]);
-    assert_eq!(fixed("1,000,000.5"), ["1000000.5"]);
-    assert_eq!(fixed("0,025"), ["0.025"]);
+fn a_silenced_or_milder_fault_uncovers_the_next() {
+    let line = "A Watr 1 ZZ9 lots\n";
+    assert_eq!(
+        rules(&format!("# pentaglot: ignore unknown-reagent\n{line}")).faults(),
+        ["bad-rows: ZZ9"]
+    );
+    let milder = "severity = { 'plate/unknown-reagent' = 'warning', 'plate/bad-rows' = 'off' }";
+    assert_eq!(
+        rules_with(line, &[("pentaglot.toml", milder)]).faults(),
+        ["unknown-reagent: Watr", "bad-number: lots"]
+    );
+    for (code, lines, uncovered) in [
+        ("reversed-range", "A DNA 99-1 A 1 x", "off-plate: 99-1"),
+        ("unknown-reagent", "A New 1 A 1 x\nA New 1 A 1 x", "doubled-reagent: New"),
+        ("lookalike-character", "A DNA 1–2 A 1 x", "bad-columns: 1–2"),
+        ("empty-source", "P 2\nT P1 1 A 0 dilution", "zero-dilution: 0"),
+        ("extra-fields", "A DNA 0 A 1 x y", "off-plate: 0"),
+    ] {
+        let off = format!("severity.'plate/{code}' = 'off'");
+        assert_eq!(rules_with(lines, &[("pentaglot.toml", &off)]).faults(), [uncovered]);
+    }
+}
+
+#[test]
+fn a_comment_gives_one_plate_its_size_before_the_settings() {
+    let text = "A DNA 13 A 1 x\n# size: 384\n\n# assay\nP 2\nA DNA 24 P 1 x\n# Size: 24 wells\nP 3\nA DNA 7 A 1 x\n";
+    let fixture = rules_with(text, &[("pentaglot.toml", "plate.size = 96")]);
+    assert_eq!(fixture.faults(), ["off-plate: 13", "off-plate: 7"]);
+    assert_eq!(rules("# size: 348\nP 2\n").faults(), ["bad-size: # size: 348"]);
+    assert_eq!(rules("# size: 384\nA DNA 1 A 1 x\n").faults(), ["bad-size: # size: 384"]);
+    assert_eq!(rules("# size: 200 bp\nA DNA 1 A 1 x\n").faults(), NONE);
+}
+
+#[test]
+fn one_row_or_column_too_many_is_doubted_unless_the_plate_is_clearly_larger() {
+    assert_eq!(
+        rules("A DNA 1-13 A-H 1 x\n").fixes(),
+        ["V 1\nP 1\nA DNA 1-12 A-H 1 x\n", "V 1\n# size: 384\nP 1\nA DNA 1-13 A-H 1 x\n"]
+    );
+    assert_eq!(rules("A DNA 1 A-I 1 x\n").faults(), ["one-too-far: A-I"]);
+    assert_eq!(rules("A DNA 1-25 A-P 1 x\n").faults(), ["one-too-far: 1-25"]);
+    assert_eq!(rules("A DNA 1-13 A 1 x\nA Water 1 P 1 x\n").faults(), NONE);
+    assert_eq!(rules("A DNA 13 A 1 x\nP 2\nT P1 13 A 2 dilution\n").faults(), ["one-too-far: 13"]);
+}
+
+#[test]
+fn rows_go_to_af_on_the_largest_plate() {
+    assert_eq!(rules("A DNA 1-48 A-AF 1 x\nA Water 1 Z,AA,AC 1 x\n").faults(), NONE);
+    assert!(rules("A DNA 1-48 A-AF 1 x").hinted().contains("1536 wells"));
+    assert_eq!(rules("A DNA 1 AG 1 x\n").faults(), ["bad-rows: AG"]);
+    assert_eq!(rules("# size: 384\nP 2\nA DNA 1 AA 1 x\n").faults(), ["off-plate: AA"]);
+    assert_eq!(rules("A Water 1-12 A-H 1 x\nA DNA 1 AB 1 x\n").faults(), ["one-too-far: AB"]);
+}
+
+#[test]
+fn impossible_cycling_is_a_warning() {
+    let cycling = |line: &str| script(&format!("V ver-1\nP a\n{line}"));
+    assert_eq!(
+        cycling("C 95@600,30@60,72@300 1 x").fixes(),
+        ["V ver-1\nP a\nC 600@95,30@60,300@72 1 x"]
+    );
+    assert_eq!(cycling("C 600@950 1 x").faults(), ["too-hot: 600@950"]);
+    assert_eq!(cycling("C 600@950 1 x").fixes(), NONE);
+    assert_eq!(cycling("C 600@120 00 x").faults(), ["no-cycles: 00"]);
+}
+
+#[test]
+fn a_unit_of_another_prefix_is_converted_and_never_suggested() {
+    assert_eq!(rules("A DNA 1 A 5 mM").fixes(), ["V 1\nP 1\nA DNA 1 A 5000 uM"]);
+    assert_eq!(rules("A DNA 1 A 5 um").fixes(), ["V 1\nP 1\nA DNA 1 A 5 uM"]);
+    assert_eq!(rules("A DNA 1 A 5 nm").fixes(), NONE);
+    assert_eq!(rules("A DNA 1 A 5 copies/ml").fixes(), ["V 1\nP 1\nA DNA 1 A 0.005 copies/ul"]);
 }

@@ -3,28 +3,6 @@ use pentaglot_core::Kind;
 use crate::{rules, script};
 
 #[test]
-fn a_line_starts_with_the_letters_that_fit_there() {
-    assert_eq!(script("$0").completions(), ["V"]);
-    assert_eq!(rules("$0").completions(), ["A", "P"]);
-    assert_eq!(script("V ver-1\nP a\nP b\n$0").completions(), ["A", "T", "P", "C"]);
-    assert!(rules("# A $0").completions().is_empty());
-}
-
-#[test]
-fn a_transfer_offers_only_earlier_plates() {
-    assert_eq!(rules("P 2\nT $0\nP 3\n").completions(), ["P1"]);
-}
-
-#[test]
-fn completion_replaces_the_whole_field() {
-    let fixture = rules("A Taq-$0Ho 1 A");
-    assert_eq!(&fixture.text()[fixture.complete().span], "Taq-Ho");
-    assert_eq!(fixture.completions(), ["Mix", "DNA", "Taq-Fast", "Taq-Hot", "Water"]);
-    assert_eq!(rules("A DNA $0").completions(), ["1-12", "1", "1,2,3"]);
-    assert_eq!(rules("A DNA 1 A 1 $0").completions(), ["copies/ul", "uM", "x"]);
-}
-
-#[test]
 fn hover_shows_the_inventorys_row_and_the_wells() {
     let hover = rules("A Wa$0ter 2-3 B 1 x\n").hover();
     assert!(
@@ -38,7 +16,7 @@ fn hover_shows_the_inventorys_row_and_the_wells() {
 fn hover_on_a_plate_sums_it_up() {
     assert_eq!(
         rules("A Mix 1-4 A 1 x\nP 2$0\nT P1 1-2 A 1 dilution\n").hover(),
-        "Plate 2: 2 of 96 wells filled.\n\n- Taq-Hot: 2 wells\n- Water: 2 wells"
+        "Plate 2: 2 of 96 wells filled.\n\n- Taq-Hot: 2 uM in 2 wells\n- Water: 1 x in 2 wells"
     );
 }
 
@@ -67,7 +45,7 @@ fn plates_hold_their_rules() {
     assert_eq!(fixture.outline(), ["Plate 1", "  DNA", "Plate 2", "  from P1"]);
     assert_eq!(fixture.folds(), [(2, 3), (5, 6)]);
     assert_eq!(fixture.selections()[..3], ["DNA", "A DNA 1 A-H 1 x", "P 1\nA DNA 1 A-H 1 x"]);
-    assert!(fixture.hinted().contains("1 x«8 wells»\n"));
+    assert!(fixture.hinted().contains("1 x«→ 8 wells»\n"));
     assert_eq!(fixture.highlights()[4..6], [("A", Kind::Keyword), ("DNA", Kind::Choice)]);
 }
 
@@ -82,4 +60,17 @@ fn formatting_aligns_the_rules_and_keeps_line_ends() {
         "V 1\r\n\r\nP 1\r\n# a  note\r\nA DNA     1-12 A   1 x\r\nA Taq-Hot 3    A-H 0.25 uM\r\n"
     );
     assert!(rules("A  DNA 1\n").formatted().is_err());
+}
+
+#[test]
+fn hover_on_a_transfer_says_how_it_is_read_and_what_it_gives() {
+    let hover = |amount: &str| {
+        rules(&format!("A DNA 1 A 1 uM\nA DNA 2-3 A 3 uM\nP 2\nT P1 1-3 A $0{amount} dilution"))
+            .hover()
+    };
+    assert!(hover("20").starts_with("Read as a fold, since it is above 1: a 20-fold dilution."));
+    assert!(
+        hover("0.05").starts_with("Read as a fraction, since it is below 1: a 20-fold dilution.")
+    );
+    assert!(hover("20").contains("- DNA: 0.15 uM in 2 wells, 50 nM in A1"), "{}", hover("20"));
 }

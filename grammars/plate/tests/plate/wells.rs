@@ -1,15 +1,10 @@
-use std::any::Any;
-
 use pentaglot_core::fixture::Fixture;
-use pentaglot_core::picture::Picture;
-use pentaglot_plate::PlateAnalysis;
 
-use crate::{rules, script};
+use crate::{analysis, finals, rules, rules_with, script};
 
 fn contents(fixture: &Fixture) -> Vec<String> {
-    let analysis: &PlateAnalysis = (&*fixture.analysis as &dyn Any).downcast_ref().unwrap();
     let mut rows = Vec::new();
-    analysis
+    analysis(fixture)
         .for_each_content(|at| {
             rows.push(format!(
                 "{}|{}|{}|{} {}|{}",
@@ -53,13 +48,56 @@ fn plates_that_each_draw_twice_on_the_last_stay_small() {
 }
 
 #[test]
-fn the_picture_tells_wells_apart_by_their_contents() {
-    let Ok(Picture::Plates(plates)) =
-        rules("A Water 1-2 A 1 x\nA DNA 2 A 5 uM\n").analysis.picture()
-    else {
-        panic!("a picture")
+fn a_route_names_each_pool_on_the_way() {
+    let fixture =
+        rules_with("A Panel 1 A 1 x", &[("pools.csv", "Pair,DNA,10,uM\nPanel,Pair,0.1,x")]);
+    assert_eq!(contents(&fixture), ["1|A1|DNA|10 uM|Pair (0.1 x) > Panel (1 x)"]);
+}
+
+#[test]
+fn a_fold_and_a_fraction_dilute_alike() {
+    let diluted = |amount: &str| {
+        finals(&rules(&format!("A Mix 1 A 5 x\nP 2\nT P1 1 A {amount} dilution"))).remove(1)
     };
-    assert_eq!(plates[0].common, ["Water 1 x"]);
-    assert_eq!(plates[0].mixtures, [vec![], vec!["DNA 5 uM"]]);
-    assert_eq!(plates[0].wells[1].tooltip, "A2\nWater 1 x\nDNA 5 uM");
+    assert_eq!(diluted("20"), "2 A1: Taq-Hot 0.5 uM, Water 0.25 x");
+    assert_eq!(diluted("0.05"), diluted("20"));
+    assert_eq!(diluted("1"), "2 A1: Taq-Hot 10 uM, Water 5 x");
+}
+
+#[test]
+fn routes_add_up_where_their_units_differ_by_a_prefix() {
+    let fixture =
+        rules("A DNA 1 A 1 mM\nP 2\nT P1 1 A 1000 dilution\nA DNA 1 A 500 nM\nA DNA 1 A 2 ng/ul");
+    assert_eq!(finals(&fixture)[1], "2 A1: DNA 1.5 uM, DNA 2 ng/ul");
+    let table = analysis(&fixture).concentrations().unwrap();
+    assert_eq!(
+        (table.columns[0].unit, &*table.plates[1].wells[0].contents[0].cell),
+        ("mM", "0.0015")
+    );
+}
+
+#[test]
+fn every_route_counts_though_only_some_are_listed() {
+    let halves =
+        |last| format!("P {}\n", last + 1) + &format!("T P{last} 1 A 2 dilution\n").repeat(2);
+    let fixture = rules(&format!("A DNA 1 A 3 uM\n{}", (1..50).map(halves).collect::<String>()));
+    assert_eq!(finals(&fixture).last().unwrap(), "50 A1: DNA 3 uM");
+}
+
+#[test]
+fn what_nothing_defines_is_shown_as_written() {
+    assert_eq!(
+        finals(&rules("A Mix 1 A 5 uM"))[0],
+        "1 A1: Taq-Hot 2 uM in Mix at 5 uM, Water 1 x in Mix at 5 uM"
+    );
+    let moved =
+        rules("A DNA 1 A 9 uM\nP 2\nT P1 1 A 5 x\nP 3\nT P2 1 A 2 dilution\nA DNA 1 A 1 uM");
+    assert_eq!(
+        finals(&moved)[2],
+        "3 A1: DNA 1 uM + 9 uM, then 5 x from P1, then 2 dilution from P2"
+    );
+    assert_eq!(
+        analysis(&moved).concentrations().unwrap().plates[2].wells[0].contents[0].value,
+        None
+    );
 }
