@@ -1,7 +1,7 @@
 //! What the checks know of the lines above.
 
 use pentaglot_core::{Diagnostic, Report, Span, lookalike};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::codes;
 use crate::inventory::Inventory;
@@ -28,6 +28,8 @@ pub struct Checker<'a> {
     pub plates_by_key: FxHashMap<&'a str, PlateId>,
     /// Where each plate of the whole script is first named.
     pub all_plates: FxHashMap<&'a str, Span>,
+    /// The names that transfers give to a plate whose `P` line seems misspelt.
+    pub misnamed_plates: FxHashSet<&'a str>,
     pub has_unnamed_plate: bool,
     /// A line has been blamed for the want of a `P` line.
     pub is_missing_plate_told: bool,
@@ -60,6 +62,7 @@ impl<'a> Checker<'a> {
             next_size: None,
             plates_by_key: FxHashMap::default(),
             all_plates: FxHashMap::default(),
+            misnamed_plates: FxHashSet::default(),
             has_unnamed_plate: false,
             is_missing_plate_told: false,
             may_be_in_later_plate: false,

@@ -179,13 +179,9 @@ impl<'a> Checker<'a> {
         }
         let candidates = names.iter().filter(|name| is_slip(name));
         let nearest = self.report.nearest_for(unknown, span, written, candidates);
-        let help = if names.plain_shelves().all(|shelf| shelf.table.entries.is_empty()) {
-            format!("{places} lists no names at all: check that it was saved whole")
-        } else if let Some(passed_over) = &names.passed_over {
-            format!("check the spelling, or add it to {places}; {passed_over}")
-        } else {
-            format!("check the spelling, or add it to {places}")
-        };
+        let help = format!("check the spelling, or add it to {places}");
+        let help =
+            names.shortcoming().into_iter().fold(help, |help, cause| format!("{help}; {cause}"));
         forms::suggest(fault.help(help), written, nearest)
     }
 

@@ -11,7 +11,7 @@ use crate::syntax::{Dialect, Letter, Line, LineId, Role};
 use crate::wells::{Grid, PlateSize};
 use crate::{codes, docs};
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     pub(super) fn new_plate(&mut self, name: Span) -> Checked {
         let key = self.script.dialect.plate_key(&self.text[name]);
         let Some(&earlier) = self.plates_by_key.get(key) else { return Ok(()) };
@@ -97,19 +97,33 @@ impl Checker<'_> {
             None => match self.later_plate(key) {
                 Some(later) => fault(&codes::UNKNOWN_PLATE, "the plate {} comes later")
                     .related(later, "it starts here"),
+                None if self.misnamed_plates.contains(key) => return Ok(()),
                 None => {
-                    let fault = fault(&codes::UNKNOWN_PLATE, "no earlier plate is called {}")
-                        .help("a transfer draws on a plate whose `P` line is above");
-                    let current = self.model.last_plate();
-                    let plates = self.plates_by_key.iter();
-                    let earlier = plates.filter(|it| Some(*it.1) < current).map(|(key, _)| *key);
-                    let nearest = (dialect == Dialect::Named)
-                        .then(|| self.report.nearest_for(fault.code, fault.span, key, earlier));
-                    forms::suggest(fault, key, nearest.flatten())
+                    let fault = fault(&codes::UNKNOWN_PLATE, "no earlier plate is called {}");
+                    return self.unknown_source(fault, key);
                 }
             },
         };
         self.blame(fault)
+    }
+
+    fn unknown_source(&mut self, fault: Diagnostic, key: &'a str) -> Checked {
+        let fault = fault.help("a transfer draws on a plate whose `P` line is above");
+        let current = self.model.last_plate();
+        let earlier = self.plates_by_key.iter().filter(|it| Some(*it.1) < current);
+        let nearest = match self.script.dialect {
+            Dialect::Named => {
+                self.report.nearest_for(fault.code, fault.span, key, earlier.map(|it| *it.0))
+            }
+            Dialect::Numbered => None,
+        };
+        let Some(plate) = nearest.map(|name| self.plates_by_key[name]) else {
+            return self.blame(fault);
+        };
+        let head = self.script[self.model[plate].head()].span;
+        self.blame(forms::suggest(fault, key, nearest).related(head, "the plate with a like name"))
+            // The slip may be in that `P` line, and then it is one for all the transfers.
+            .inspect_err(|_| drop(self.misnamed_plates.insert(key)))
     }
 
     fn later_plate(&mut self, key: &str) -> Option<Span> {

@@ -117,7 +117,7 @@ fn is_category(rows: &[Row], row: &Row, column: usize) -> bool {
     column > 0 && rows.iter().any(|other| shares_it(other) && other.cells[0] != row.cells[0])
 }
 
-fn has_common_heading(row: &Row) -> bool {
+pub fn has_common_heading(row: &Row) -> bool {
     row.cells
         .iter()
         .any(|cell| matches!(&words(cell)[..], [word] if HEADING_WORDS.contains(&&**word)))

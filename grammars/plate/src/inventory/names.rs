@@ -91,6 +91,22 @@ impl Names {
         self.shelves.iter().filter(|shelf| shelf.table.subject != Subject::Pools)
     }
 
+    /// What is amiss with the files as a whole, if that may be why a name is not listed.
+    pub fn shortcoming(&self) -> Option<String> {
+        let is_empty = |shelf: &&Shelf| shelf.table.entries.is_empty();
+        let mut plain = self.plain_shelves();
+        if self.plain_shelves().all(|shelf| is_empty(&shelf)) {
+            let file = plain.next()?.file_name();
+            Some(format!("{file} lists no names at all: check that it was saved whole"))
+        } else if let Some(shelf) = plain.find(|shelf| shelf.table.lacks_name_column) {
+            Some(format!("{} has no column headed `name`, so its first is read", shelf.title()))
+        } else if let Some(shelf) = self.pool_shelves().find(is_empty) {
+            Some(format!("{} lists no pools at all", shelf.title()))
+        } else {
+            self.passed_over.clone()
+        }
+    }
+
     /// Why a name that stands in some cell is not listed all the same, and what to do.
     pub fn why_unlisted(&self, name: &str) -> Option<String> {
         let in_shelf = |shelf: &Shelf| {

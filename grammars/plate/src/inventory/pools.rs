@@ -88,7 +88,8 @@ impl<'a> PoolReader<'a> {
         // A pool's name may have a row to itself, above its members.
         if name.is_empty() || !reagent.is_empty() || !written.is_empty() {
             let exact = self.sheet.exact(row, self.concentration);
-            let (concentration, unit) = amount(written, exact, cell(self.unit));
+            let written: String = written.chars().map(narrow).collect();
+            let (concentration, unit) = amount(&written, exact, cell(self.unit));
             let unit = script_name(if unit.is_empty() { self.headed_unit } else { unit });
             entry.members.push(Member { reagent: script_name(reagent), concentration, unit, row });
         }
@@ -113,6 +114,14 @@ fn amount<'a>(written: &'a str, exact: Option<f64>, unit: &'a str) -> (String, &
             (number::digits(value, number::SPREADSHEET_DIGITS), unit)
         }
         None => (written.to_owned(), unit),
+    }
+}
+
+/// The plain form of a full-width character, as East Asian keyboards type digits.
+fn narrow(character: char) -> char {
+    match character {
+        '\u{ff01}'..='\u{ff5e}' => character.nfkc().next().unwrap_or(character),
+        _ => character,
     }
 }
 

@@ -30,6 +30,8 @@ pub struct Table {
     pub notices: Vec<Notice>,
     /// It has headings or the look of a list, and is no page of notes.
     pub is_list: bool,
+    /// Its first row looks like headings, but none of them is one of names.
+    pub lacks_name_column: bool,
     /// Where the entry with each hash of a name is. Scripts look a name up on every line.
     places: OnceLock<FxHashMap<u64, usize>>,
 }
@@ -69,6 +71,8 @@ impl Table {
             Some(header) => table.read_rows(sheet, header),
             None => table.read_rows(sheet, &headless(&top, subject)),
         }
+        table.lacks_name_column =
+            header.is_none() && top.first().is_some_and(header::has_common_heading);
         table.header = header;
         let mut table = table.sorted();
         if subject == Subject::Pools {

@@ -38,6 +38,13 @@ fn one_mistake_gives_one_diagnostic() {
 }
 
 #[test]
+fn a_misspelt_plate_is_told_of_once_for_all_its_transfers() {
+    let transfers = "T Stock 1 A 1 A 2 dilution\nT Stock 1 A 2 A 2 dilution\n";
+    let fixture = script(&format!("V ver-1\nP Stokc\nA DNA 1 A 1 x\nP Work\n{transfers}"));
+    assert_eq!(fixture.faults(), ["unknown-plate: Stock"]);
+}
+
+#[test]
 fn a_mistyped_plate_line_makes_no_transfer_draw_on_its_own_plate() {
     let transfers = "T P1 1 A 0.1 dilution\nT P1 2 A 0.1 dilution\n";
     for (line, fault) in [("Q 2", "unknown-letter: Q"), (" 2", "unknown-letter: 2")] {

@@ -62,6 +62,14 @@ fn an_inventory_without_names_is_named_as_the_cause() {
 }
 
 #[test]
+fn a_sheet_that_lacks_its_names_or_its_pools_is_named_as_the_cause() {
+    let unheaded = with_reagents("A Water 1 A 1 x\n", "reagents.csv", "category,lot\nenzyme,7\n");
+    assert!(unheaded.messages()[0].contains("reagents.csv has no column headed `name`"));
+    let no_pools = rules_with("A Mix 1 A 1 x\n", &[("pools.csv", "pool,reagent\n")]);
+    assert!(no_pools.messages()[0].ends_with("pools.csv lists no pools at all"));
+}
+
+#[test]
 fn the_settings_name_files_and_names() {
     let settings =
         "[plate]\nreagents = ['lab/a.csv', 'lab/b.csv']\nreagent-names = ['Own']\nunit-names = 'x'";
