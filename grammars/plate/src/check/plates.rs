@@ -121,9 +121,12 @@ impl<'a> Checker<'a> {
             return self.blame(fault);
         };
         let head = self.script[self.model[plate].head()].span;
-        self.blame(forms::suggest(fault, key, nearest).related(head, "the plate with a like name"))
-            // The slip may be in that `P` line, and then it is one for all the transfers.
-            .inspect_err(|_| drop(self.misnamed_plates.insert(key)))
+        let fault = forms::suggest(fault, key, nearest).related(head, "the plate with a like name");
+        // The slip may be in that `P` line, and then it is one for all the transfers.
+        if self.report.stands(&fault) {
+            self.misnamed_plates.insert(key);
+        }
+        self.blame(fault)
     }
 
     fn later_plate(&mut self, key: &str) -> Option<Span> {
