@@ -28,7 +28,8 @@ pub struct Supports {
     pub save_files: bool,
     /// Helix changes another file in a buffer that it neither saves nor tells the server of.
     pub hides_other_buffers: bool,
-    pub picture_news: bool,
+    /// It has a preview, which wants facets and news of changes.
+    pub previews: bool,
     pub prepare_rename: bool,
     pub most_folds: usize,
     pub configuration: bool,
@@ -94,7 +95,7 @@ impl Supports {
             apply_edit: is("/workspace/applyEdit"),
             save_files: is("/experimental/pentaglotSaveFiles"),
             hides_other_buffers: is_called("helix"),
-            picture_news: is("/experimental/pentaglotPictures"),
+            previews: is("/experimental/pentaglotPictures"),
             prepare_rename: is("/textDocument/rename/prepareSupport"),
             most_folds: at("/textDocument/foldingRange/rangeLimit")
                 .as_u64()

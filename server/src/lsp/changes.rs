@@ -124,7 +124,7 @@ impl Session {
         for snapshot in &scripts {
             self.documents.update(&snapshot.uri, Snapshot::renewed);
             self.publish_if_changed(&snapshot.uri);
-            if self.supports.picture_news {
+            if self.supports.previews {
                 let (client, params) = (self.client.clone(), json!({ "uri": snapshot.uri }));
                 tokio::spawn(
                     async move { client.send_notification::<PictureChanged>(params).await },

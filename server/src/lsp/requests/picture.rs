@@ -77,7 +77,10 @@ fn draw(view: &View, shown: Shown) -> PictureResult {
     last.take_if(|(known, _)| *known != shown);
     let (_, result) = last.get_or_insert_with(|| {
         let result = match crate::picture::draw(&view.analysed.checked, &shown) {
-            Ok(svg) => PictureResult::Drawn { svg, facets: view.analysis.facets() },
+            Ok(svg) if view.supports.previews => {
+                PictureResult::Drawn { svg, facets: view.analysis.facets() }
+            }
+            Ok(svg) => PictureResult::Drawn { svg, facets: Vec::new() },
             Err(refusal) => PictureResult::Refused { refusal },
         };
         (shown, result)
