@@ -151,7 +151,7 @@ impl Folder {
         let written = match path.exists() {
             true => files::replace(&path, content),
             false => fs::create_dir_all(path.parent().unwrap_or(&self.root))
-                .and_then(|()| fs::write(&path, content)),
+                .and_then(|()| files::create(&path, content)),
         };
         written.map_err(|error| format!("{} cannot be written: {error}", path.display()))
     }

@@ -5,11 +5,11 @@ if vim.fn.has('nvim-0.11') == 0 then
   return
 end
 
-for _, name in ipairs({ CONFIGURATIONS }) do
+for _, name in ipairs({ '@CONFIGURATIONS@' }) do
   local cmd = (vim.lsp.config[name] or {}).cmd
   -- Any other command is the user's choice.
   if type(cmd) == 'table' and cmd[1] == 'pentaglot' then
-    vim.lsp.config(name, { cmd = { COMMAND, unpack(cmd, 2) } })
+    vim.lsp.config(name, { cmd = { '@COMMAND@', unpack(cmd, 2) } })
   end
 end
 

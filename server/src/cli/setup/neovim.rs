@@ -30,8 +30,11 @@ pub fn install(folder: &mut Folder, command: &str) -> Result<(), String> {
     let configurations =
         NEOVIM.iter().filter_map(|(name, _)| name.strip_prefix("lsp/")?.strip_suffix(".lua"));
     let switch = include_str!("neovim.lua")
-        .replace("CONFIGURATIONS", &configurations.map(lua_string).collect::<Vec<_>>().join(", "))
-        .replace("COMMAND", &lua_string(command));
+        .replace(
+            "'@CONFIGURATIONS@'",
+            &configurations.map(lua_string).collect::<Vec<_>>().join(", "),
+        )
+        .replace("'@COMMAND@'", &lua_string(command));
     folder.install(SWITCH, switch.as_bytes())?;
     if command != system::NAME {
         folder.note(format!("Neovim starts {command}. Run this again if you move that file."));
