@@ -1,0 +1,5 @@
+return {
+  std = 'luajit',
+  globals = { 'vim' },
+  max_line_length = false,
+}
