@@ -21,7 +21,7 @@ const { values: options } = parseArgs({
 process.chdir(path.join(import.meta.dirname, ".."));
 rmSync("dist", { recursive: true, force: true });
 
-const bundled = { bundle: true, minify: true, outdir: "dist", metafile: /** @type {const} */ (true) };
+const bundled = { bundle: true, minify: true, outdir: "dist", metafile: true, absWorkingDir: process.cwd() };
 const bundles = [
   await build({ ...bundled, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] }),
   await build({ ...bundled, entryPoints: ["media/page.ts"] }),
