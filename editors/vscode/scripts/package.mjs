@@ -23,7 +23,14 @@ rmSync("dist", { recursive: true, force: true });
 
 const bundled = { bundle: true, minify: true, outdir: "dist", metafile: true, absWorkingDir: process.cwd() };
 const bundles = [
-  await build({ ...bundled, entryPoints: ["src/extension.ts"], platform: "node", external: ["vscode"] }),
+  // The language client has a bundle of its own, which is loaded only when a document needs it.
+  await build({
+    ...bundled,
+    entryPoints: ["src/extension.ts", "src/workbench.ts"],
+    platform: "node",
+    external: ["vscode", "./workbench.js"],
+    supported: { "dynamic-import": false },
+  }),
   await build({ ...bundled, entryPoints: ["media/page.ts"] }),
 ];
 
