@@ -160,7 +160,7 @@ test("Helix checks and explains pentaglot.toml", async (context) => {
   const helix = await Helix.open(context, "settings/pentaglot.toml:2:2");
   await helix.shows(/pentaglot-toml +● 1/);
   helix.type(" k");
-  await helix.shows(/plate\.size[^]*wells/);
+  await helix.shows(/How many wells/);
 });
 
 test("Helix checks a schema in JavaScript once asked to", async (context) => {

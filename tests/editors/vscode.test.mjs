@@ -47,13 +47,16 @@ test("an untrusted workspace cannot choose the binary, and plain JavaScript star
   });
   await code.shows(".statusbar", /Restricted Mode/);
   await code.open("web/plain.js");
+  // Only the rows that are in sight exist.
+  await code.page.setViewportSize({ width: 1400, height: 2000 });
   await code.command("Developer: Show Running Extensions");
   await code.shows(".runtime-extensions-editor", /Pentaglot/);
   await code.screenshot("running-extensions");
   assert.deepEqual(code.servers(), []);
+  await code.page.keyboard.press("Escape");
 
   await code.command("Pentaglot: New NGLess script");
   await code.isRunning();
-  await code.page.keyboard.type("absent(");
+  await code.page.keyboard.insertText("absent(");
   await code.hasError();
 });

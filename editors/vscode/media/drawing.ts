@@ -1,8 +1,9 @@
 const MARKED = "at-cursor";
+const STYLE = /<style>([^<]*)<\/style>/g;
 
 /** The server's SVG inside the page. */
 export class Drawing {
-  // The page's policy forbids the picture's own <style>, so its rules go in here.
+  // The page's policy forbids the picture's own <style> elements, so their rules go in here.
   private readonly rules = new CSSStyleSheet();
   private darkRules: CSSMediaRule[] = [];
 
@@ -17,11 +18,10 @@ export class Drawing {
       this.holder.replaceChildren();
       return new DOMRectReadOnly();
     }
-    const [style = "", css = ""] = /<style>([^<]*)<\/style>/.exec(svg) ?? [];
-    this.rules.replaceSync(css);
+    this.rules.replaceSync([...svg.matchAll(STYLE)].map(([, css]) => css).join("\n"));
     this.darkRules = [...this.rules.cssRules].filter((rule) => rule instanceof CSSMediaRule).filter((rule) => rule.conditionText.includes("dark"));
     this.followTheme();
-    const root = new DOMParser().parseFromString(svg.replace(style, ""), "image/svg+xml").documentElement;
+    const root = new DOMParser().parseFromString(svg.replaceAll(STYLE, ""), "image/svg+xml").documentElement;
     this.holder.replaceChildren(root);
     return new DOMRectReadOnly(0, 0, Number(root.getAttribute("width")), Number(root.getAttribute("height")));
   }

@@ -8,7 +8,7 @@ export function showFacets(holder: HTMLElement, facets: Facet[], chosen: Choices
     const choices = new Set([...(facets.find((facet) => facet.name === name)?.choices ?? []), chosen[name] ?? []].flat());
     const select = document.createElement("select");
     select.name = select.ariaLabel = name;
-    select.append(new Option(`Every ${name}`, ""), ...[...choices].map((choice) => new Option(choice, choice)));
+    select.append(new Option(`Every ${name}`, ""), ...[...choices].map((choice) => new Option(`Only ${name} ${choice}`, choice)));
     select.value = chosen[name] ?? "";
     select.addEventListener("change", () => {
       choose(Object.fromEntries(selectors.filter(({ value }) => value !== "").map(({ name, value }) => [name, value])));

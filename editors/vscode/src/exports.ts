@@ -38,7 +38,7 @@ async function save(
   if (target) {
     try {
       await write(target.toString());
-      void vscode.window.showInformationMessage(withoutLinks(`Exported the ${what} to ${target.fsPath}`));
+      void vscode.window.showInformationMessage(withoutLinks(`Exported the ${what} to ${vscode.workspace.asRelativePath(target)}`));
     } catch (error) {
       void vscode.window.showErrorMessage(withoutLinks(`Cannot export the ${what}: ${reasonOf(error)}`));
     }

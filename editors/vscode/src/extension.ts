@@ -8,7 +8,7 @@ import { provideExplanations } from "./explanations";
 import { offerTemplates, recogniseUntitled } from "./newFiles";
 import type { Workbench } from "./workbench";
 
-const COMMANDS = ["openPreview", "savePicture", "saveWells", "openExplanation", "restart", "showLog", "saveFiles"] as const;
+const COMMANDS = ["openPreview", "savePicture", "saveWells", "openExample", "openExplanation", "restart", "showLog", "saveFiles"] as const;
 
 let workbench: Promise<Workbench> | undefined;
 

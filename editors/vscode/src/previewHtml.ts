@@ -18,8 +18,10 @@ export function previewHtml(webview: vscode.Webview, root: vscode.Uri): string {
 <button id="zoom-in" title="Zoom in (+, or Ctrl and the wheel)" aria-label="Zoom in">+</button>
 <button id="fit" title="Fit the pane (0)">Fit</button>
 <span id="facets"></span>
-<button id="export-svg">Export SVG</button>
-<button id="export-png">Export PNG</button>
+<span id="exports">Export
+<button id="export-svg" aria-label="Export SVG">SVG</button>
+<button id="export-png" aria-label="Export PNG">PNG</button>
+</span>
 </div>
 <p id="refusal" role="status" hidden></p>
 <div id="pane" tabindex="0"><div id="picture"></div></div>

@@ -54,6 +54,13 @@ export class Workbench {
     }
   }
 
+  async openExample(): Promise<void> {
+    const document = scriptEditor()?.document;
+    if (document) {
+      await this.server.execute("pentaglot.showExample", document.uri.toString());
+    }
+  }
+
   async openExplanation(code: string): Promise<void> {
     await vscode.commands.executeCommand("vscode.open", explanationOf(code), vscode.ViewColumn.Beside);
   }

@@ -32,8 +32,15 @@ export function checking(test, { read }) {
     await code.closeAll();
     await code.open("faulty.ctd", 1, 9);
     await code.hasError();
-    await code.quickFix(/Explain/);
+    await code.act(/Explain/, () => code.command("Source Action..."));
     await code.webview.getByRole("heading", { name: "checktestdata/" }).waitFor();
+  });
+
+  test("shows an example of what a pattern matches", async (code) => {
+    await code.open("live.track");
+    await code.command("Pentaglot: Show an example");
+    await code.tabs.nth(1).waitFor();
+    await code.shows(".editor-group-container.active .view-lines", /^[a-z]+\d$/m);
   });
 
   test("adds a reagent to the inventory and saves it", async (code) => {

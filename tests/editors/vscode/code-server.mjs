@@ -95,15 +95,12 @@ class VsCode {
     return this.errors.first().waitFor({ state: "detached" });
   }
 
-  /** Answers the dialog that asks where to save. */
+  /** Agrees to the dialog that asks where to save, once it suggests `file`. */
   async saveAs(file) {
-    const input = this.page.locator(".quick-input-box input");
-    await eventually(async () => assert.ok((await input.inputValue()).startsWith(this.project)));
-    await eventually(async () => {
-      await input.fill(path.join(this.project, file), { timeout: 5000 });
-      await this.page.keyboard.press("Enter");
-      await input.waitFor({ state: "hidden", timeout: 10_000 });
-    });
+    await eventually(async () => assert.equal(await this.page.locator(".quick-input-box input").inputValue(), path.join(this.project, file)));
+    await this.page.keyboard.press("Enter");
+    await this.shows(".notifications-toasts", new RegExp(`Exported .* to ${file}`));
+    await this.command("Notifications: Clear All Notifications");
   }
 
   /** Drops what is unsaved, so that each test starts from an empty window. */
@@ -136,12 +133,16 @@ class VsCode {
     return this.pick(`>${title}`, title);
   }
 
-  /** Takes the quick fix called `title`. The menu stays shut until the server has answered. */
-  async quickFix(title) {
+  quickFix(title) {
+    return this.act(title, () => this.page.keyboard.press("Control+Period"));
+  }
+
+  /** Takes the code action called `title`. The menu stays shut until the server has answered. */
+  async act(title, openMenu) {
     const rows = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
     await eventually(async () => {
       await this.page.keyboard.press("Escape");
-      await this.page.keyboard.press("Control+Period");
+      await openMenu();
       await rows.first().waitFor({ timeout: 5000 });
     });
     await eventually(async () => {
@@ -160,7 +161,7 @@ class VsCode {
 
   shows(selector, pattern, seconds) {
     return eventually(async () => {
-      const texts = await this.page.locator(selector).allInnerTexts();
+      const texts = await this.page.locator(selector).filter({ visible: true }).allInnerTexts();
       assert.match(texts.join("\n").replaceAll("\u00a0", " "), pattern);
     }, seconds);
   }

@@ -17,6 +17,8 @@ export function preview(test, { project, read }) {
   test("previews the picture, follows the typing and marks a fault", async (code) => {
     const page = await previewOf(code, "lab/screen.plate", 99, 1);
     assert.match(await page.locator("meta[http-equiv='Content-Security-Policy']").getAttribute("content"), /^default-src 'none'/);
+    const fills = await page.locator("svg circle").evaluateAll((wells) => wells.map((well) => globalThis.getComputedStyle(well).fill));
+    assert.ok(new Set(fills).size > 3 && !fills.includes("rgb(0, 0, 0)"), "the wells have their colours");
     await code.page.keyboard.insertText("A Human-DNA   2-6  A-D 5 ng/ul\n");
     await page.locator("svg text", { hasText: "Human-DNA 5 ng/ul" }).first().waitFor();
     await code.page.keyboard.insertText("A Titanium-Tac 8-12 A-D 1 x");
@@ -64,21 +66,19 @@ export function preview(test, { project, read }) {
     await page.getByRole("combobox", { name: "reagent" }).selectOption("E.coli-DNA");
     await page.locator("svg text", { hasText: "MasterMix" }).first().waitFor({ state: "detached" });
     await page.getByRole("button", { name: "Export SVG" }).click();
-    await code.saveAs("alone.svg");
-    await eventually(() => assert.match(read("alone.svg"), /E\.coli-DNA/));
-    assert.doesNotMatch(read("alone.svg"), /SYBR-Green/);
+    await code.saveAs("lab/screen.svg");
+    assert.match(read("lab/screen.svg"), /E\.coli-DNA/);
+    assert.doesNotMatch(read("lab/screen.svg"), /SYBR-Green/);
     await page.getByRole("button", { name: "Export PNG" }).click();
-    await code.saveAs("alone.png");
-    await eventually(() => assert.equal(startOf("alone.png"), "\x89PNG"));
+    await code.saveAs("lab/screen.png");
+    assert.equal(startOf("lab/screen.png"), "\x89PNG");
   });
 
   test("exports the wells", async (code) => {
     await code.open("lab/screen.plate");
     await code.command("Pentaglot: Export wells…");
-    await code.saveAs("wells.xlsx");
-    await code.shows(".notifications-toasts", /Exported the wells/);
-    assert.equal(startOf("wells.xlsx"), "PK\x03\x04");
-    await code.command("Notifications: Clear All Notifications");
+    await code.saveAs("lab/screen-wells.xlsx");
+    assert.equal(startOf("lab/screen-wells.xlsx"), "PK\x03\x04");
   });
 
   test("leaves no tab behind when a previewed untitled file is closed", async (code) => {
