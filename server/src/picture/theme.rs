@@ -5,17 +5,8 @@
 
 pub const HUES: usize = 8;
 
-/// Black or white text reads on each.
-const STRONG: [(&str, &str); HUES] = [
-    ("#56B4E9", "#000"),
-    ("#E69F00", "#000"),
-    ("#009E73", "#000"),
-    ("#F0E442", "#000"),
-    ("#0072B2", "#fff"),
-    ("#CC79A7", "#000"),
-    ("#D55E00", "#000"),
-    ("#BBBBBB", "#000"),
-];
+const STRONG: [&str; HUES] =
+    ["#56B4E9", "#E69F00", "#009E73", "#F0E442", "#0072B2", "#CC79A7", "#D55E00", "#BBBBBB"];
 
 struct Theme {
     paper: &'static str,
@@ -55,13 +46,8 @@ text{font-family:'DejaVu Sans Mono',Menlo,Consolas,'Liberation Mono',monospace;f
 
 /// `own_rules` gives those of one kind of picture, for the dark theme or the light.
 pub fn stylesheet(own_rules: fn(bool) -> String) -> String {
-    let strong = STRONG
-        .iter()
-        .enumerate()
-        .map(|(hue, (fill, ink))| format!(".fill{hue}{{fill:{fill}}}text.on{hue}{{fill:{ink}}}"));
-    let strong: String = strong.collect();
     format!(
-        "{SHAPES}{}{strong}@media (prefers-color-scheme:dark){{{}}}",
+        "{SHAPES}{}@media (prefers-color-scheme:dark){{{}}}",
         LIGHT.rules() + &own_rules(false),
         DARK.rules() + &own_rules(true)
     )
@@ -73,7 +59,7 @@ impl Theme {
         let boxes = (0..HUES).map(|hue| {
             format!(
                 ".tint{hue},.railroad .tint{hue}>*>rect{{fill:{};stroke:{}}}",
-                tints[hue], STRONG[hue].0
+                tints[hue], STRONG[hue]
             )
         });
         format!(
