@@ -54,8 +54,8 @@ pentaglot_core::codes! {
     FIRST_ROUND = Code::error("checktestdata/unset-in-first-round", "A loop's first round reads a variable with no value")
         .cause("Only the loop itself sets the variable, further on, so the first round stops the program.")
         .example(
-            "REP(3) INT(1, 9, x) NEWLINE SET(sum = sum + x) END\n",
-            "SET(sum = 0)\nREP(3) INT(1, 9, x) NEWLINE SET(sum = sum + x) END\n",
+            "REP(3) INT(last, 9, x) NEWLINE SET(last = x) END\n",
+            "SET(last = 1)\nREP(3) INT(last, 9, x) NEWLINE SET(last = x) END\n",
         );
     WRONG_INDICES = Code::error("checktestdata/wrong-indices", "A variable is read with other indices than it was set with")
         .cause("`a`, `a[1]` and `a[1, 2]` are three separate values.")
@@ -106,6 +106,79 @@ pentaglot_core::codes! {
             "REP(2)\n  INT(1, 9, n)\n  REPI(i, n) SPACE INT(1, 9, a[i]) END NEWLINE\n  ASSERT(UNIQUE(a))\nEND\n",
             "REP(2)\n  UNSET(a)\n  INT(1, 9, n)\n  REPI(i, n) SPACE INT(1, 9, a[i]) END NEWLINE\n  ASSERT(UNIQUE(a))\nEND\n",
         );
+    UNREADABLE = Code::warning("checktestdata/nothing-to-read", "A command can never find what it reads")
+        .cause("A number takes every digit that follows, and a pattern all that fits it. `MATCH` and `ISEOF` \
+            decide what comes next. No data gets past a command that needs something else there.")
+        .example("INT(1, 9) INT(1, 9) NEWLINE\n", "INT(1, 9) SPACE INT(1, 9) NEWLINE\n");
+    RULED_OUT = Code::warning("checktestdata/impossible-assertion", "No data can meet an assertion")
+        .cause("The bounds, the assignments or the tests before it rule it out.")
+        .example("INT(1, 9, n) NEWLINE\nASSERT(n > 10)\n", "INT(1, 99, n) NEWLINE\nASSERT(n > 10)\n");
+    INDEX_OUTSIDE = Code::warning("checktestdata/index-outside", "An index gets outside the filled part of its array")
+        .cause("`REPI(i, n)` counts from 0 to `n - 1`, and leaves `n` in `i`. Reading an element that was never \
+            set stops the program.")
+        .example(
+            "REPI(i, 3) INT(1, 9, a[i]) NEWLINE\n  ASSERT(a[i - 1] < a[i])\nEND\n",
+            "REPI(i, 3) INT(1, 9, a[i]) NEWLINE\n  ASSERT(i == 0 || a[i - 1] < a[i])\nEND\n",
+        );
+    NEGATIVE_COUNT = Code::warning("checktestdata/negative-count", "A loop's count can be negative")
+        .cause("For some values that the bounds allow, the C++ tool stops with a fault, and pyctd skips the loop.")
+        .example(
+            "INT(0, 9, n) NEWLINE\nREP(n - 1) INT(1, 9) NEWLINE END\n",
+            "INT(1, 9, n) NEWLINE\nREP(n - 1) INT(1, 9) NEWLINE END\n",
+        );
+    CONSTANT_CONDITION = Code::warning("checktestdata/constant-condition", "A condition checks nothing")
+        .cause("It has the same outcome for all values: by its form, or because what it looks for has just been stored.")
+        .example(
+            "INT(1, 9, n) NEWLINE\nASSERT(n != 4 || n != 7)\n",
+            "INT(1, 9, n) NEWLINE\nASSERT(n != 4 && n != 7)\n",
+        );
+    IMPLIED_CONDITION = Code::hint("checktestdata/implied-condition", "The bounds already decide a condition")
+        .cause("What is read before it leaves it only one outcome. That does no harm if it was meant as a reminder.")
+        .example("INT(1, 9, n) NEWLINE\nASSERT(n > 0)\n", "INT(1, 9, n) NEWLINE\n");
+    SAME_INDEX = Code::warning("checktestdata/same-index", "Every round stores at one index")
+        .cause("Each value replaces the one before, so later checks see only the last, and let bad data through.")
+        .example(
+            "INT(1, 9, n) NEWLINE\nREPI(i, n) INT(1, 9, a[n]) NEWLINE END\nASSERT(UNIQUE(a))\n",
+            "INT(1, 9, n) NEWLINE\nREPI(i, n) INT(1, 9, a[i]) NEWLINE END\nASSERT(UNIQUE(a))\n",
+        );
+    FINISHED_COUNTER = Code::warning("checktestdata/finished-counter", "An index is the counter of a loop that has ended")
+        .cause("After its loop a counter stays at the number of rounds, so a later loop uses one element over and over.")
+        .example(
+            "REPI(i, 3) INT(1, 9, a[i]) NEWLINE END\nREPI(j, 3) INT(1, 9, b[i]) NEWLINE END\nASSERT(UNIQUE(b))\n",
+            "REPI(i, 3) INT(1, 9, a[i]) NEWLINE END\nREPI(j, 3) INT(1, 9, b[j]) NEWLINE END\nASSERT(UNIQUE(b))\n",
+        );
+    SHARED_COUNTER = Code::warning("checktestdata/shared-counter", "An inner loop takes the counter of an outer one")
+        .cause("From the inner loop on, the name no longer tells the outer round.")
+        .example(
+            "REPI(i, 3)\n  REPI(i, 2, SPACE) INT(0, i) END NEWLINE\nEND\n",
+            "REPI(i, 3)\n  REPI(j, 2, SPACE) INT(0, i) END NEWLINE\nEND\n",
+        );
+    OVERWRITTEN = Code::warning("checktestdata/overwritten-value", "A value is read over before it is used")
+        .cause("Two commands read into one variable, so what follows sees only the second value.")
+        .example(
+            "INT(1, 9, n) SPACE INT(1, 9, n) NEWLINE\nINT(1, n) NEWLINE\n",
+            "INT(1, 9, n) SPACE INT(1, 9, m) NEWLINE\nINT(1, n) NEWLINE\n",
+        );
+    UNCHECKED_TOTAL = Code::warning("checktestdata/unchecked-total", "Nothing checks a total")
+        .cause("A loop adds up a variable, and no test or bound then uses it, so any total passes.")
+        .example(
+            "SET(sum = 0)\nREP(3) INT(1, 9, n) NEWLINE SET(sum = sum + n) END\n",
+            "SET(sum = 0)\nREP(3) INT(1, 9, n) NEWLINE SET(sum = sum + n) END\nASSERT(sum <= 20)\n",
+        );
+    TEN_TIMES = Code::warning("checktestdata/ten-times-too-large", "`10e9` is ten times `1e9`")
+        .cause("The `e` already means \"times ten to the\", so ten to the ninth is `1e9`.")
+        .example("FLOAT(0, 10e9) NEWLINE\n", "FLOAT(0, 1e9) NEWLINE\n");
+    INTEGER_DIVISION = Code::warning("checktestdata/integer-division", "A float's bound divides integers")
+        .cause("Dividing one integer by another drops the decimals, so `1/2` is 0.")
+        .example("FLOAT(0, 1/2) NEWLINE\n", "FLOAT(0, 1/2.0) NEWLINE\n");
+    PATTERN_AS_TEXT = Code::warning("checktestdata/pattern-as-text", "`STRING` or `MATCH` is given a pattern")
+        .cause("Only `REGEX` knows patterns. `STRING` reads its text as it stands, and `MATCH` takes each \
+            character as one alternative.")
+        .example("STRING(\"[a-z]+\") NEWLINE\n", "REGEX(\"[a-z]+\") NEWLINE\n");
+    BRACKET_SLIP = Code::warning("checktestdata/bracket-slip", "Brackets in a pattern take more than was meant")
+        .cause("Brackets list single characters, with nothing between them. A comma or a bar there is one of \
+            those, and `A-z` has six signs between its capitals and its small letters.")
+        .example("REGEX(\"[A-z]+\") NEWLINE\n", "REGEX(\"[A-Za-z]+\") NEWLINE\n");
     BAD_REGEX = Code::error("checktestdata/bad-regex", "A regular expression does not compile")
         .cause("Patterns are POSIX extended regular expressions. The string's own escapes are undone first.")
         .example("REGEX(\"[a-z+\") NEWLINE\n", "REGEX(\"[a-z]+\") NEWLINE\n");
@@ -114,21 +187,26 @@ pentaglot_core::codes! {
         .example("REGEX(\"\\d+\") NEWLINE\n", "REGEX(\"[0-9]+\") NEWLINE\n");
     UNPORTABLE_REGEX = Code::warning("checktestdata/unportable-regex", "Tools disagree on a regular expression")
         .cause("The C++ tool and pyctd differ on POSIX classes, on `^` and `$`, on repeated repetitions, and on \
-            backslashes and dashes in brackets.")
+            backslashes, dashes and square brackets inside brackets.")
         .example("REGEX(\"[[:digit:]]+\") NEWLINE\n", "REGEX(\"[0-9]+\") NEWLINE\n");
-    SHADOWED_ALTERNATIVE = Code::warning("checktestdata/shadowed-alternative", "An alternative starts a later one")
+    SHADOWED_ALTERNATIVE = Code::warning("checktestdata/shadowed-alternative", "The first fit of a pattern is not its longest")
         .cause("The language takes the longest match, but newer tools take the first alternative that fits.")
         .example("REGEX(\"no|none\") NEWLINE\n", "REGEX(\"none|no\") NEWLINE\n");
     UNKNOWN_CONSTANT = Code::error("checktestdata/unknown-constant", "The problem has no such constant")
         .cause("`{{name}}` stands for an entry under `constants:` in the nearest `problem.yaml`.")
         .example("INT(1, {{maxn}}) NEWLINE\n", "INT(1, {{max_n}}) NEWLINE\n")
         .files(PROBLEM);
+    REGROUPED_CONSTANT = Code::warning("checktestdata/regrouped-constant", "An operator takes a constant apart")
+        .cause("BAPCtools pastes a constant in as text. With `10^9+7`, `-{{modulus}}` is `-10^9+7`, which is \
+            not the negative of the constant.")
+        .example("INT(-{{modulus}}, 0) NEWLINE\n", "INT(-({{modulus}}), 0) NEWLINE\n")
+        .files(&[("problem.yaml", "constants:\n  modulus: 10^9+7\n")]);
     NO_CONSTANTS = Code::warning("checktestdata/no-constants", "The problem's constants cannot be read")
         .cause("There is no `problem.yaml` beside or above the validator, or it is not valid YAML.")
         .example("INT(1, {{max_n}}) NEWLINE\n", "INT(1, 100) NEWLINE\n");
     REJECTED_DATA = Code::warning("checktestdata/rejected-data", "The validator fails on the problem's data")
-        .cause("The editor runs a validator on the samples, or on the files of a `# data:` comment. Either \
-            the data or this command is wrong.")
+        .cause("The editor and `check` run a validator on the samples, or on the files of a `# data:` comment. \
+            Either the data or this command is wrong.")
         .example("# data: data/sample/*.in\nINT(1, 10) NEWLINE\n", "# data: data/sample/*.in\nINT(1, 100) NEWLINE\n")
         .files(PROBLEM);
     NO_DATA = Code::warning("checktestdata/no-data", "A `# data:` comment names no file")

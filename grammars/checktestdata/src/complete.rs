@@ -2,24 +2,23 @@ use pentaglot_core::parse::word_at;
 use pentaglot_core::{Completion, Completions, Doc, Kind, Lines, Snippet, Span};
 
 use crate::check::{self, Fact, Types};
+use crate::document::Document;
 use crate::lexer::{Level, Token, TokenKind};
 use crate::library::{Class, Keyword, Takes, WORDS, Word};
 use crate::syntax::Program;
-use crate::{ChecktestdataAnalysis, constants, cursor, highlight};
+use crate::{constants, cursor, highlight};
 
-pub fn complete(analysis: &ChecktestdataAnalysis, offset: usize) -> Completions {
-    let (text, program) = (&*analysis.text, &analysis.program);
+pub fn complete(document: &Document, offset: usize) -> Completions {
+    let (text, program) = (&*document.written.text, &document.written.program);
     let name_start = text[..offset].trim_end_matches(constants::is_name_part).len();
     if text[..name_start].ends_with("{{") {
-        return constant_names(analysis, name_start, offset);
+        return constant_names(document, name_start, offset);
     }
     let span = word_at(text, offset);
     let is_prose = program.comments.iter().any(|comment| {
         comment.span.start() < offset && offset <= Lines::around(text, comment.span.end()).end()
     });
-    let previous = program.tokens
-        [..program.tokens.partition_point(|token| token.span.start() < span.start())]
-        .last();
+    let previous = program.token_before(span.start());
     let is_in_string = previous.is_some_and(|token| match token.kind {
         TokenKind::UnclosedString => offset <= token.span.end(),
         _ => offset < token.span.end(),
@@ -50,8 +49,10 @@ pub fn complete(analysis: &ChecktestdataAnalysis, offset: usize) -> Completions 
     let is_operand = matches!(previous, Some(Token { kind: TokenKind::Operator(operator), .. }) if operator.level() > Level::Logic);
     let mut completions = Completions::new(span, []);
     if !matches!(takes, Takes::Notation | Takes::Separator) {
-        let mut variables = check::probe(analysis, span.start()).variables.unwrap_or_default();
-        variables.retain(|(_, fact)| fits(takes, fact));
+        let known = check::probe(document, span.start()).variables.unwrap_or_default();
+        let fitting = known.into_iter().filter(|(_, fact)| fits(takes, fact));
+        let mut variables: Vec<_> =
+            fitting.map(|(id, fact)| (document.effective().name(id), fact)).collect();
         variables.sort_unstable_by_key(|&(name, _)| name);
         completions.add_matching(
             &text[span.start()..offset],
@@ -94,14 +95,14 @@ fn open_block(program: &Program, offset: usize) -> Option<Keyword> {
     earlier.find(|command| command.block.is_some_and(|block| block.end >= before))?.call.keyword
 }
 
-fn constant_names(analysis: &ChecktestdataAnalysis, start: usize, offset: usize) -> Completions {
-    let text = &*analysis.text;
+fn constant_names(document: &Document, start: usize, offset: usize) -> Completions {
+    let text = &*document.written.text;
     let rest = text[offset..].trim_start_matches(constants::is_name_part);
     let closer = if rest.starts_with('}') { "" } else { "}}" };
     let mut completions = Completions::new(Span::new(start, text.len() - rest.len()), []);
     completions.add_matching(
         &text[start..offset],
-        analysis.constants.all(),
+        document.constants.all(),
         |(name, _)| name,
         |(name, constant)| {
             Completion::new(name, Kind::Constant)

@@ -5,12 +5,9 @@ use std::sync::Arc;
 
 use pentaglot_core::{Context, Location, Span, TextFile, yaml};
 
-use crate::lexer::Level;
-use crate::number::Number;
-use crate::syntax::{Expr, ExprKind};
-use crate::{parser, problem};
+use crate::problem;
 
-/// A longer value is not put into strings, where each use would copy it.
+/// A longer value is left out, since each use copies it.
 const LONGEST_VALUE: usize = 1024;
 
 pub enum Constants {
@@ -24,14 +21,13 @@ pub struct Table(BTreeMap<String, Constant>);
 
 pub struct Constant {
     pub text: String,
-    /// Its value where a number belongs.
-    pub number: Option<Number>,
     pub location: Location,
 }
 
 impl Constants {
     pub fn load(text: &str, context: &Context) -> Self {
-        let is_needed = memchr::memmem::find(text.as_bytes(), b"{{").is_some();
+        // Damaging a problem's data needs its bounds, whether the validator uses them or not.
+        let is_needed = are_in(text) || context.path.and_then(problem::home_of).is_some();
         let Some(path) = is_needed.then(|| context.nearest(&[problem::MARKER])).flatten() else {
             return Self::Absent;
         };
@@ -52,6 +48,10 @@ impl Constants {
         let all = table.into_iter().flatten().map(|(name, constant)| (name.as_str(), constant));
         all.filter(|(name, _)| !name.ends_with(".value"))
     }
+}
+
+pub fn are_in(text: &str) -> bool {
+    memchr::memmem::find(text.as_bytes(), b"{{").is_some()
 }
 
 /// The `{{name}}` at `offset`, if there is one.
@@ -85,11 +85,12 @@ fn read(file: &TextFile) -> Result<Arc<Table>, String> {
     let mut table = BTreeMap::new();
     let mut add = |name: String, key: &yaml::Node, value: &yaml::Node| {
         let Some(written) = value.text().filter(|text| text.len() <= LONGEST_VALUE) else { return };
-        let is_grouped =
-            written.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'_' | b'-' | b'.'));
-        let text = if is_grouped { written.replace('_', "") } else { written.to_owned() };
-        let number = parser::expression(&text).and_then(|expression| fold(&text, &expression));
-        table.insert(name, Constant { text, number, location: key.location(file) });
+        let at = value.location(file);
+        let line = file.lines().span(at.line.min(file.lines().count() - 1));
+        let is_quoted = matches!(file.text()[line].chars().nth(at.columns.start), Some('"' | '\''));
+        let number = if is_quoted { None } else { yaml_number(written) };
+        let text = number.unwrap_or_else(|| written.to_owned());
+        table.insert(name, Constant { text, location: key.location(file) });
     };
     for (key, value) in root.get("constants").into_iter().flat_map(yaml::Node::entries) {
         let Some(name) = key.text() else { continue };
@@ -102,19 +103,20 @@ fn read(file: &TextFile) -> Result<Arc<Table>, String> {
     Ok(Arc::new(Table(table)))
 }
 
-/// A constant's text may be a sum or a power, such as `10^5`.
-fn fold(text: &str, value: &Expr) -> Option<Number> {
-    match &value.kind {
-        ExprKind::Integer | ExprKind::Float => {
-            Number::literal(&text[value.span], Number::FOLDED_BITS)
-        }
-        ExprKind::Group(inner) => fold(text, inner),
-        ExprKind::Negate(inner) => Some(fold(text, inner)?.negated()),
-        ExprKind::Chain(first, links) if value.level() > Some(Level::Comparison) => {
-            links.iter().try_fold(fold(text, first)?, |so_far, link| {
-                so_far.apply(link.operator, &fold(text, &link.operand)?, Number::FOLDED_BITS).ok()
-            })
-        }
-        _ => None,
+/// What YAML makes of a number that is not in quotes: `1_000`, `0x10`, `010` and `+1` are rewritten.
+fn yaml_number(written: &str) -> Option<String> {
+    let (sign, size) = written.strip_prefix('-').map_or(("", written), |size| ("-", size));
+    let size = size.trim_start_matches('+');
+    let size =
+        size.starts_with(|first: char| first.is_ascii_digit()).then(|| size.replace('_', ""))?;
+    let (radix, digits) = match size.split_at_checked(2) {
+        Some(("0x", digits)) => (16, digits),
+        Some(("0o", digits)) => (8, digits),
+        Some(("0b", digits)) => (2, digits),
+        _ => (10, size.as_str()),
+    };
+    match dashu_int::UBig::from_str_radix(digits, radix) {
+        Ok(integer) => Some(format!("{sign}{integer}")),
+        Err(_) => size.parse::<f64>().is_ok().then(|| format!("{sign}{size}")),
     }
 }

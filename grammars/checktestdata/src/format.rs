@@ -1,5 +1,7 @@
 //! Indents blocks and evens out spaces. Lines stay as they are, since each mirrors a line of data.
 
+use pentaglot_core::parse::Brackets;
+
 use crate::lexer::{Level, Token, TokenKind};
 use crate::library::Keyword;
 use crate::syntax::Program;
@@ -67,6 +69,8 @@ fn wants_space(before: TokenKind, after: TokenKind, has_space: bool) -> bool {
     match (before, after) {
         _ if before == TokenKind::Comma || is_loose(before) || is_loose(after) => true,
         _ if before.opens() || after.closes() || after == TokenKind::Comma => false,
+        // What a constant stands for may need the space, or must not get one.
+        (TokenKind::Constant, _) | (_, TokenKind::Constant) => has_space,
         (TokenKind::Operator(_), _) | (_, TokenKind::Operator(_)) => has_space,
         _ => false,
     }

@@ -1,16 +1,17 @@
 use pentaglot_core::{Highlight, Kind};
 
+use crate::constants;
 use crate::lexer::TokenKind;
 use crate::library::{Class, Keyword, Word};
-use crate::{ChecktestdataAnalysis, constants};
+use crate::syntax::Script;
 
-pub fn highlights(analysis: &ChecktestdataAnalysis) -> Vec<Highlight> {
-    let (text, program) = (&*analysis.text, &analysis.program);
+pub fn highlights(script: &Script) -> Vec<Highlight> {
+    let (text, program) = (&*script.text, &script.program);
     let mut highlights = Vec::with_capacity(program.tokens.len());
     for (at, token) in program.tokens.iter().enumerate() {
         let kind = match token.kind {
             TokenKind::Keyword(keyword) => kind_of(keyword.word()),
-            TokenKind::Name => Kind::Variable,
+            TokenKind::Name(_) => Kind::Variable,
             TokenKind::Integer | TokenKind::Float => Kind::Number,
             TokenKind::Constant => Kind::Constant,
             TokenKind::Operator(_) | TokenKind::Assign | TokenKind::Not => Kind::Operator,

@@ -1,10 +1,24 @@
 use logos::{Lexer, Logos};
-use pentaglot_core::parse::lex;
-use pentaglot_core::{Lines, Span};
+use pentaglot_core::parse::{Brackets, lex, span_of};
+use pentaglot_core::{Lines, Span, lookalike};
+use rustc_hash::FxHashMap;
 
 use crate::library::{Keyword, WORDS};
 
 pub type Token = pentaglot_core::parse::Token<TokenKind>;
+
+/// The same for every token that spells one name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct NameId(u32);
+
+pub struct Lexed {
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Token>,
+    /// Typeset spaces, which are passed over as plain ones are.
+    pub odd_spaces: Vec<Span>,
+    /// Where each name is first written, by its id.
+    pub names: Vec<Span>,
+}
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\n]+")]
@@ -12,11 +26,11 @@ pub type Token = pentaglot_core::parse::Token<TokenKind>;
 pub enum TokenKind {
     #[regex("[A-Z]+", |lexer| Keyword::named(lexer.slice()).ok_or(()), priority = 5)]
     Keyword(Keyword),
-    #[regex("[a-z][a-z0-9]*", priority = 5)]
-    Name,
+    #[regex("[a-z][a-z0-9]*", |_| NameId::default(), priority = 5)]
+    Name(NameId),
     /// A word that is neither a keyword nor a legal name.
-    #[regex(r"[A-Za-z_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{24f}][A-Za-z0-9_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{24f}]*", priority = 1)]
-    Word,
+    #[regex(r"[A-Za-z_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{24f}][A-Za-z0-9_\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{24f}]*", |_| NameId::default(), priority = 1)]
+    Word(NameId),
     #[regex("[0-9]+")]
     Integer,
     #[regex(r"[0-9]+(\.[0-9]*([eE][+-]?[0-9]+)?|[eE][+-]?[0-9]+)")]
@@ -25,8 +39,9 @@ pub enum TokenKind {
     String,
     UnclosedString,
     /// In single or curly quotes.
-    #[regex(r#"'[^'\n]*'|[“”„][^“”„"\n]*[“”"]"#)]
+    #[regex(r#"'([^'\\\n]|\\[^\n])*'|[“”„][^“”„"\n]*[“”"]"#)]
     MisquotedString,
+    /// With whatever it is glued to, as in `1e{{digits}}`.
     #[regex(r"\{\{[A-Za-z0-9_.]+\}\}")]
     Constant,
     #[regex(r"#[^\n]*", allow_greedy = true)]
@@ -103,7 +118,41 @@ pub struct Reach {
     comment: usize,
 }
 
+impl NameId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The first `count` ids.
+    pub fn all(count: usize) -> impl Iterator<Item = Self> {
+        (0..count as u32).map(Self)
+    }
+}
+
 impl Operator {
+    /// The comparison that holds when this one does not.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+            Self::Equal => Self::Unequal,
+            _ => Self::Equal,
+        }
+    }
+
+    /// The same comparison, with its sides swapped.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
+            same => same,
+        }
+    }
+
     pub fn level(self) -> Level {
         match self {
             Self::And | Self::Or => Level::Logic,
@@ -129,49 +178,107 @@ impl Operator {
 
 impl TokenKind {
     pub fn is_word(self) -> bool {
-        matches!(self, Self::Keyword(_) | Self::Name | Self::Word)
+        matches!(self, Self::Keyword(_) | Self::Name(_) | Self::Word(_))
     }
 
-    pub fn opens(self) -> bool {
-        matches!(self, Self::Open | Self::OpenSquare)
+    pub fn name(self) -> Option<NameId> {
+        if let Self::Name(id) | Self::Word(id) = self { Some(id) } else { None }
     }
 
-    pub fn closes(self) -> bool {
-        matches!(self, Self::Close | Self::CloseSquare)
+    /// Whether it is a value all by itself.
+    pub fn is_plain_value(self) -> bool {
+        self.name().is_some()
+            || matches!(self, Self::Integer | Self::Float | Self::String | Self::Constant)
     }
 
     /// Whether a `-` after it subtracts.
     pub fn ends_a_value(self) -> bool {
-        self.closes()
-            || matches!(
-                self,
-                Self::Name
-                    | Self::Word
-                    | Self::Integer
-                    | Self::Float
-                    | Self::String
-                    | Self::Constant
-            )
+        self.closes() || self.is_plain_value()
     }
 }
 
-/// The tokens, and apart from them the comments.
-pub fn tokens(text: &str) -> (Vec<Token>, Vec<Token>) {
-    let (mut tokens, mut comments) = (Vec::with_capacity(text.len() / 2), Vec::new());
-    for token in lex(text, TokenKind::Unknown) {
-        match token.kind {
+impl Brackets for TokenKind {
+    fn opens(self) -> bool {
+        matches!(self, Self::Open | Self::OpenSquare)
+    }
+
+    fn closes(self) -> bool {
+        matches!(self, Self::Close | Self::CloseSquare)
+    }
+}
+
+pub fn is_legal_name(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_lowercase())
+        && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
+}
+
+pub fn tokens(text: &str) -> Lexed {
+    let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 3);
+    let (mut comments, mut odd_spaces, mut names) = (Vec::new(), Vec::new(), Vec::new());
+    let mut ids: FxHashMap<&str, NameId> = FxHashMap::default();
+    let mut id = |span: Span| {
+        *ids.entry(&text[span]).or_insert_with(|| {
+            names.push(span);
+            NameId(names.len() as u32 - 1)
+        })
+    };
+    let mut has_constants = false;
+    for Token { kind, span } in lex(text, TokenKind::Unknown) {
+        let kind = match kind {
+            TokenKind::Name(_) => TokenKind::Name(id(span)),
+            TokenKind::Word(_) => TokenKind::Word(id(span)),
             TokenKind::Comment | TokenKind::ForeignComment => {
-                let end = token.span.start() + text[token.span].trim_end().len();
-                comments.push(Token { span: Span::new(token.span.start(), end), ..token });
+                let end = span.start() + text[span].trim_end().len();
+                comments.push(Token { kind, span: Span::new(span.start(), end) });
+                continue;
             }
-            TokenKind::Unknown if text.as_bytes()[token.span.start()].is_ascii_uppercase() => {
-                let word = Token { kind: TokenKind::Word, ..token };
-                tokens.extend(joined_keywords(text, token.span).unwrap_or_else(|| vec![word]));
+            TokenKind::Unknown if text.as_bytes()[span.start()].is_ascii_uppercase() => {
+                let Some(keywords) = joined_keywords(text, span) else {
+                    tokens.push(Token { kind: TokenKind::Word(id(span)), span });
+                    continue;
+                };
+                tokens.extend(keywords);
+                continue;
             }
-            _ => tokens.push(token),
+            TokenKind::Unknown
+                if text[span].chars().all(|it| lookalike::space(it) == Some(" ")) =>
+            {
+                odd_spaces.push(span);
+                continue;
+            }
+            _ => kind,
+        };
+        has_constants |= matches!(kind, TokenKind::Constant);
+        tokens.push(Token { kind, span });
+    }
+    if has_constants {
+        glue_constants(text, &mut tokens);
+    }
+    Lexed { tokens, comments, odd_spaces, names }
+}
+
+/// Makes one token of a constant and the pieces of a number or name that touch it.
+fn glue_constants(text: &str, tokens: &mut Vec<Token>) {
+    let is_piece = |token: &Token| match token.kind {
+        TokenKind::String => false,
+        // The sign in `1e-{{digits}}`.
+        TokenKind::Operator(Operator::Add | Operator::Subtract) => {
+            let number = text[..token.span.start()].strip_suffix(['e', 'E']);
+            number.is_some_and(|number| number.ends_with(|last: char| last.is_ascii_digit()))
+        }
+        kind => kind.is_plain_value() || &text[token.span] == ".",
+    };
+    let mut glued = Vec::with_capacity(tokens.len());
+    let touch = |a: &Token, b: &Token| a.span.end() == b.span.start() && is_piece(a) && is_piece(b);
+    for run in tokens.chunk_by(touch) {
+        match run.iter().any(|token| token.kind == TokenKind::Constant) {
+            true => {
+                glued.extend(span_of(run).map(|span| Token { kind: TokenKind::Constant, span }))
+            }
+            false => glued.extend(run),
         }
     }
-    (tokens, comments)
+    *tokens = glued;
 }
 
 /// Keywords need no space between them: `NEWLINEEND`.

@@ -189,7 +189,9 @@ pub static WORDS: [Word; 25] = [
 
 impl Keyword {
     pub fn named(name: &str) -> Option<Self> {
-        WORDS.iter().find(|word| word.name == name).map(|word| word.keyword)
+        let first = name.as_bytes().first();
+        let is_it = |word: &&Word| word.name.as_bytes().first() == first && word.name == name;
+        WORDS.iter().find(is_it).map(|word| word.keyword)
     }
 
     pub fn word(self) -> &'static Word {

@@ -6,23 +6,24 @@ use pentaglot_core::Span;
 use pentaglot_core::picture::{Picture, Railroad, Track, Undrawable};
 use pentaglot_core::wording::{excerpt, shorten};
 
+use crate::document::Document;
 use crate::library::{Keyword, Takes};
 use crate::syntax::{Call, Expr};
-use crate::{ChecktestdataAnalysis, constants};
 
-pub fn picture(analysis: &ChecktestdataAnalysis) -> Result<Picture, Undrawable> {
-    let commands = &analysis.program.commands;
+pub fn picture(document: &Document) -> Result<Picture, Undrawable> {
+    let commands = &document.effective().program.commands;
     Undrawable::check_boxes(commands.len(), "commands")?;
-    let span = commands.first().ok_or(Undrawable::Empty("commands"))?.span;
-    let track = Drawing(analysis).block(0..commands.len());
+    let span =
+        document.pastes.to_written(commands.first().ok_or(Undrawable::Empty("commands"))?.span);
+    let track = Drawing(document).block(0..commands.len());
     Ok(Picture::Railroads(vec![Railroad { title: "Format of the data".to_owned(), span, track }]))
 }
 
-struct Drawing<'a>(&'a ChecktestdataAnalysis);
+struct Drawing<'a>(&'a Document);
 
 impl Drawing<'_> {
     fn block(&self, range: Range<usize>) -> Track {
-        let program = &self.0.program;
+        let program = &self.0.effective().program;
         let mut rows: Vec<Vec<Track>> = Vec::new();
         let mut has_line_ended = true;
         for at in program.outermost(range) {
@@ -46,11 +47,11 @@ impl Drawing<'_> {
     }
 
     fn compound(&self, opener: usize) -> Track {
-        let command = &self.0.program.commands[opener];
-        let (call, span) = (&command.call, command.span);
+        let command = &self.0.effective().program.commands[opener];
+        let (call, span) = (&command.call, self.0.pastes.to_written(command.span));
         let shown = |takes: Takes| call.argument(takes).map(|argument| self.shown(argument));
         let [body, otherwise] =
-            self.0.program.branches(opener).map(|commands| self.block(commands));
+            self.0.effective().program.branches(opener).map(|commands| self.block(commands));
         let condition = shown(Takes::Test).unwrap_or_default();
         if call.keyword == Some(Keyword::If) {
             let branch =
@@ -72,6 +73,7 @@ impl Drawing<'_> {
     }
 
     fn command(&self, call: &Call, span: Span) -> Option<Track> {
+        let (written, span) = (&self.0.effective().text[span], self.0.pastes.to_written(span));
         let given: Vec<String> =
             call.arguments.iter().map(|argument| self.shown(argument)).collect();
         let class = |what: String| {
@@ -84,7 +86,10 @@ impl Drawing<'_> {
                 .map(|notation| format!(", {}", self.shown(notation).to_lowercase()));
             Track::Class(name + &what + &notation.unwrap_or_default(), span)
         };
-        Some(match (call.keyword?, &given[..]) {
+        // A command that is too broken to read is shown as it is written.
+        let as_written = || Track::Class(excerpt(written, 80), span);
+        let Some(keyword) = call.keyword else { return Some(as_written()) };
+        Some(match (keyword, &given[..]) {
             (Keyword::Space, _) => Track::Literal("space".to_owned(), span),
             (Keyword::Newline, _) => Track::Literal("line end".to_owned(), span),
             (Keyword::String, [text]) => Track::Literal(text.clone(), span),
@@ -98,21 +103,16 @@ impl Drawing<'_> {
             (Keyword::Assert, [test]) => Track::Note(format!("check {test}"), span),
             (Keyword::Set, assignments) => Track::Note(assignments.join(", "), span),
             (Keyword::Eof, _) => Track::Note("end of file".to_owned(), span),
-            _ => return None,
+            (Keyword::Unset | Keyword::End | Keyword::Else, _) => return None,
+            _ => as_written(),
         })
     }
 
-    /// With the values of the problem's constants.
     fn shown(&self, argument: &Expr) -> String {
-        let text = &*self.0.text;
-        let written = &text[argument.span];
-        let mut shown =
-            if written.starts_with('"') { shorten(written, 80) } else { excerpt(written, 80) };
-        for span in constants::within(text, argument.span).take(16) {
-            if let Some(constant) = self.0.constants.get(constants::name(text, span)) {
-                shown = shown.replace(&text[span], &constant.text);
-            }
+        match &self.0.effective().text[argument.span] {
+            "" => "?".to_owned(),
+            string if string.starts_with('"') => shorten(string, 80),
+            written => excerpt(written, 80),
         }
-        shown
     }
 }

@@ -5,14 +5,17 @@ use std::path::{Path, PathBuf};
 use globset::GlobBuilder;
 use pentaglot_core::{Context, FileKind, Files, Link, RunScope, Span};
 
+use crate::lexer::Token;
 use crate::syntax::Program;
 
 /// The file that marks a problem's folder.
 pub const MARKER: &str = "problem.yaml";
 /// Under `data`: inputs that some validator must refuse.
 pub const INVALID_INPUTS: [&str; 2] = ["invalid_input", "invalid_inputs"];
-const INPUT_VALIDATORS: [&str; 2] = ["input_validators", "input_format_validators"];
-const ANSWER_VALIDATORS: &str = "answer_validators";
+/// Under `data`: valid inputs, with answers that some validator must refuse.
+pub const INVALID_ANSWERS: [&str; 2] = ["invalid_answer", "invalid_answers"];
+pub const INPUT_VALIDATORS: [&str; 2] = ["input_validators", "input_format_validators"];
+pub const ANSWER_VALIDATORS: &str = "answer_validators";
 
 /// Bounds on a search of folders, which links can make endless.
 const DEEPEST: usize = 16;
@@ -36,6 +39,14 @@ pub fn extension_checked_by(validator: &Path) -> &'static str {
     } else {
         "in"
     }
+}
+
+/// The folder of validators that it lies in.
+pub(crate) fn home_of(validator: &Path) -> Option<&Path> {
+    let is_home = |folder: &&Path| {
+        INPUT_VALIDATORS.iter().chain([&ANSWER_VALIDATORS]).any(|name| folder.ends_with(name))
+    };
+    validator.ancestors().skip(1).take(2).find(is_home)
 }
 
 /// The files under `folder` that are `wanted`, in order, without hidden ones.
@@ -76,10 +87,7 @@ fn search(
 impl Problem {
     /// The problem in whose folder of validators `validator` lies. Older ones have no `problem.yaml`.
     fn of_validator(validator: &Path, files: &dyn Files) -> Option<Self> {
-        let is_home = |folder: &&Path| {
-            INPUT_VALIDATORS.iter().chain([&ANSWER_VALIDATORS]).any(|name| folder.ends_with(name))
-        };
-        let folder = validator.ancestors().skip(1).take(2).find(is_home)?.parent()?;
+        let folder = home_of(validator)?.parent()?;
         files.kind(&folder.join("data")).map(|_| Self { folder: folder.to_owned() })
     }
 
@@ -102,7 +110,7 @@ impl Problem {
 
 impl DataSource {
     pub fn find(text: &str, program: &Program, context: &Context) -> Option<Self> {
-        let pattern = |comment: &crate::lexer::Token| {
+        let pattern = |comment: &Token| {
             let pattern = text[comment.span]
                 .strip_prefix('#')?
                 .trim_start()

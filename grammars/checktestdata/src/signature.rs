@@ -1,9 +1,10 @@
 use pentaglot_core::{Doc, Signature};
 
-use crate::{ChecktestdataAnalysis, cursor};
+use crate::cursor;
+use crate::syntax::Program;
 
-pub fn signature(analysis: &ChecktestdataAnalysis, offset: usize) -> Option<Signature> {
-    let cursor::Place { word, argument, .. } = cursor::place(&analysis.program, offset)?;
+pub fn signature(program: &Program, offset: usize) -> Option<Signature> {
+    let cursor::Place { word, argument, .. } = cursor::place(program, offset)?;
     let docs = word.parameters.iter().map(|parameter| Doc::new().prose(parameter.about));
     let active = if word.repeats { 0 } else { argument };
     Some(Signature::call(

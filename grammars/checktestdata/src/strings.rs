@@ -1,8 +1,8 @@
 //! The bytes that a string stands for.
 
-use pentaglot_core::Span;
+use std::borrow::Cow;
 
-use crate::constants::{self, Constants};
+use pentaglot_core::Span;
 
 #[derive(Default)]
 pub struct Decoded {
@@ -11,12 +11,17 @@ pub struct Decoded {
     starts: Vec<u32>,
     /// Octal escapes above `\377`.
     pub bad_escapes: Vec<Span>,
-    /// `{{names}}` that the problem does not define. They stay as written.
-    pub unknown_constants: Vec<Span>,
 }
 
 /// `literal` includes its quotes.
-pub fn decode(text: &str, literal: Span, constants: &Constants) -> Decoded {
+pub fn bytes(text: &str, literal: Span) -> Cow<'_, [u8]> {
+    match &text.as_bytes()[literal.start() + 1..literal.end() - 1] {
+        inside if inside.contains(&b'\\') => decode(text, literal).bytes.into(),
+        inside => inside.into(),
+    }
+}
+
+pub fn decode(text: &str, literal: Span) -> Decoded {
     let (source, end) = (text.as_bytes(), literal.end() - 1);
     let mut decoded = Decoded::default();
     decoded.bytes.reserve(literal.len());
@@ -41,15 +46,6 @@ pub fn decode(text: &str, literal: Span, constants: &Constants) -> Decoded {
             [b'\\', b'b', ..] => (Some(8), 2),
             [b'\\', b'f', ..] => (Some(12), 2),
             [b'\\', same @ (b'"' | b'\\'), ..] => (Some(same), 2),
-            [b'{', b'{', ..] if let Some(span) = constants::starting_at(text, at) => {
-                let value = constants.get(constants::name(text, span));
-                decoded.unknown_constants.extend(value.is_none().then_some(span));
-                value
-                    .map_or(&text[span], |constant| &constant.text)
-                    .bytes()
-                    .for_each(|byte| decoded.push(byte, at));
-                (None, span.len())
-            }
             _ => (Some(source[at]), 1),
         };
         byte.into_iter().for_each(|byte| decoded.push(byte, at));

@@ -2,7 +2,7 @@ use pentaglot_core::wording::excerpt;
 use pentaglot_core::{Kind, OutlineItem, Structure};
 use rustc_hash::FxHashSet;
 
-use crate::syntax::{Access, Program};
+use crate::syntax::{Mention, Program};
 
 /// The outline has each block, and each variable where it is first set.
 pub fn structure(text: &str, program: &Program) -> Structure {
@@ -25,15 +25,15 @@ pub fn structure(text: &str, program: &Program) -> Structure {
                     .map(|at| program.commands[at].span.to(program.commands[block.end - 1].span)),
             );
         }
-        command.call.for_each_variable(&mut |name, variable, access| {
-            if access == Access::Write && seen.insert(&text[name]) {
+        command.call.for_each_variable(&mut |Mention { name, variable, access }| {
+            if access.is_write() && seen.insert(name.id) {
                 let (kind, span, detail) = (Kind::Variable, variable.span, Some(written()));
                 structure.outline.push(OutlineItem {
-                    name: text[name].to_owned(),
+                    name: text[name.span].to_owned(),
                     detail,
                     kind,
                     span,
-                    name_span: name,
+                    name_span: name.span,
                 });
             }
         });

@@ -1,15 +1,25 @@
 use std::ops::Range;
+use std::sync::Arc;
 
 use pentaglot_core::Span;
 
-use crate::lexer::{Level, Operator, Token};
+use crate::lexer::{Level, NameId, Operator, Token, TokenKind};
 use crate::library::{Keyword, Takes};
+
+pub struct Script {
+    pub text: Arc<str>,
+    pub program: Program,
+}
 
 pub struct Program {
     pub tokens: Vec<Token>,
     pub comments: Vec<Token>,
     /// Flat, with `ELSE` and `END` among them.
     pub commands: Vec<Command>,
+    /// Where each name is first written, by its id.
+    pub names: Vec<Span>,
+    /// Every block has its own `END`, so the loops are those that were meant.
+    pub is_paired: bool,
 }
 
 pub struct Command {
@@ -17,8 +27,10 @@ pub struct Command {
     pub call: Call,
     pub span: Span,
     pub tokens: Range<usize>,
-    /// Its arguments have the right number and forms. If not, it has none.
+    /// Its arguments have the right number and forms. If not, the faulty ones are holes.
     pub is_whole: bool,
+    /// It is broken where the name of a variable that it sets would stand.
+    pub hides_a_name: bool,
     /// How many blocks lie around it.
     pub depth: usize,
     pub block: Option<Block>,
@@ -52,7 +64,7 @@ pub enum ExprKind {
     String,
     Constant,
     Variable {
-        name: Span,
+        name: Name,
         indices: Vec<Expr>,
     },
     Call(Box<Call>),
@@ -66,6 +78,14 @@ pub enum ExprKind {
         sign: Span,
         value: Box<Expr>,
     },
+    /// What is missing or faulty, with the parts of it that could be read. Nothing checks those.
+    Hole(Vec<Expr>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Name {
+    pub id: NameId,
+    pub span: Span,
 }
 
 pub struct Link {
@@ -74,15 +94,73 @@ pub struct Link {
     pub operand: Expr,
 }
 
+/// One place where a variable is written down.
+#[derive(Clone, Copy)]
+pub struct Mention<'a> {
+    pub name: Name,
+    /// With its indices.
+    pub variable: &'a Expr,
+    pub access: Access<'a>,
+}
+
 /// How a command uses a variable.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Access {
+#[derive(Clone, Copy)]
+pub enum Access<'a> {
     Read,
-    Write,
+    /// By `UNIQUE` or `INARRAY`.
+    Search,
+    /// By a command that reads data, or as a loop's counter.
+    Write(Keyword),
+    Assign(&'a Expr),
     Unset,
+    /// In a hole, where it may be meant as any of these.
+    Unsure,
+}
+
+impl Script {
+    pub fn name_id(&self, name: &str) -> Option<NameId> {
+        NameId::all(self.program.names.len()).find(|&id| self.name(id) == name)
+    }
+
+    pub fn name(&self, id: NameId) -> &str {
+        &self.text[self.program.names[id.index()]]
+    }
+}
+
+impl Access<'_> {
+    pub fn is_write(self) -> bool {
+        matches!(self, Self::Write(_) | Self::Assign(_))
+    }
+
+    pub fn may_read(self) -> bool {
+        self.is_read() || matches!(self, Self::Unsure)
+    }
+
+    pub fn is_read(self) -> bool {
+        matches!(self, Self::Read | Self::Search)
+    }
+}
+
+impl Command {
+    pub fn is_loop(&self) -> bool {
+        self.block.is_some() && self.call.keyword != Some(Keyword::If)
+    }
 }
 
 impl Program {
+    pub fn token_after(&self, span: Span) -> Option<Token> {
+        self.tokens.get(self.tokens.partition_point(|it| it.span.start() < span.end())).copied()
+    }
+
+    pub fn token_before(&self, offset: usize) -> Option<Token> {
+        self.tokens[..self.tokens.partition_point(|it| it.span.start() < offset)].last().copied()
+    }
+
+    /// The command that opens a block, and those in it.
+    pub fn whole(&self, opener: usize) -> Range<usize> {
+        opener..self.commands[opener].block.map_or(opener + 1, |block| block.end)
+    }
+
     /// The indices of the commands of a block: those up to `ELSE`, and those after it.
     pub fn branches(&self, opener: usize) -> [Range<usize>; 2] {
         match self.commands[opener].block {
@@ -121,13 +199,16 @@ impl Call {
         self.argument(Takes::Separator)?.call()
     }
 
-    /// Gives `visit` every variable, with its name and what is done to it.
-    pub fn for_each_variable<'a>(&'a self, visit: &mut impl FnMut(Span, &'a Expr, Access)) {
-        for (takes, argument) in self.roles() {
+    /// Gives `visit` every variable, in the order in which a run gets to them.
+    pub fn for_each_variable<'a>(&'a self, visit: &mut impl FnMut(Mention<'a>)) {
+        for (at, argument) in self.arguments.iter().enumerate() {
+            let takes = self.keyword.and_then(|it| Some((it, it.word().parameter(at)?.takes)));
             let access = match takes {
-                Takes::Target => Access::Write,
-                Takes::Name if self.keyword == Some(Keyword::Unset) => Access::Unset,
-                _ => Access::Read,
+                Some((keyword, Takes::Target)) => Access::Write(keyword),
+                Some((Keyword::Unset, _)) => Access::Unset,
+                Some((_, Takes::Name | Takes::Array)) => Access::Search,
+                Some(_) => Access::Read,
+                None => Access::Unsure,
             };
             argument.for_each_variable(access, visit);
         }
@@ -135,12 +216,47 @@ impl Call {
 }
 
 impl Expr {
+    pub fn hole(span: Span, parts: Vec<Self>) -> Self {
+        Self { span, kind: ExprKind::Hole(parts) }
+    }
+
+    /// A number, a string, a constant or a name.
+    pub fn of_token(Token { kind, span }: Token) -> Self {
+        let kind = match kind {
+            TokenKind::Name(id) | TokenKind::Word(id) => {
+                ExprKind::Variable { name: Name { id, span }, indices: Vec::new() }
+            }
+            TokenKind::Integer => ExprKind::Integer,
+            TokenKind::Float => ExprKind::Float,
+            TokenKind::String => ExprKind::String,
+            _ => ExprKind::Constant,
+        };
+        Self { span, kind }
+    }
+
+    /// Turns it into a hole that holds it.
+    pub fn distrust(&mut self) {
+        if !self.is_hole() {
+            let faulty = std::mem::replace(self, Self::hole(self.span, Vec::new()));
+            self.kind = ExprKind::Hole(vec![faulty]);
+        }
+    }
+
+    pub fn is_hole(&self) -> bool {
+        matches!(self.kind, ExprKind::Hole(_))
+    }
+
+    /// Its name, if it is a variable without indices.
+    pub fn plain_variable(&self) -> Option<Name> {
+        self.variable().filter(|(_, indices)| indices.is_empty()).map(|(name, _)| name)
+    }
+
     pub fn call(&self) -> Option<&Call> {
         if let ExprKind::Call(call) = &self.kind { Some(call) } else { None }
     }
 
     /// Its name and indices, if it is a variable.
-    pub fn variable(&self) -> Option<(Span, &[Expr])> {
+    pub fn variable(&self) -> Option<(Name, &[Expr])> {
         if let ExprKind::Variable { name, indices } = &self.kind {
             Some((*name, indices))
         } else {
@@ -158,7 +274,9 @@ impl Expr {
 
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         match &self.kind {
-            ExprKind::Variable { indices, .. } => indices.iter().for_each(visit),
+            ExprKind::Variable { indices: parts, .. } | ExprKind::Hole(parts) => {
+                parts.iter().for_each(visit)
+            }
             ExprKind::Call(call) => call.arguments.iter().for_each(visit),
             ExprKind::Group(inner) | ExprKind::Negate(inner) | ExprKind::Not(inner) => visit(inner),
             ExprKind::Chain(first, links) => {
@@ -179,20 +297,24 @@ impl Expr {
         self.for_each_child(|child| child.walk(visit));
     }
 
-    fn for_each_variable<'a>(
-        &'a self,
-        access: Access,
-        visit: &mut impl FnMut(Span, &'a Expr, Access),
-    ) {
+    fn for_each_variable<'a>(&'a self, access: Access<'a>, visit: &mut impl FnMut(Mention<'a>)) {
         match &self.kind {
-            ExprKind::Call(call) => return call.for_each_variable(visit),
+            ExprKind::Integer | ExprKind::Float | ExprKind::String => {}
+            ExprKind::Call(call) => call.for_each_variable(visit),
             ExprKind::Assign { target, value, .. } => {
                 value.for_each_variable(Access::Read, visit);
-                return target.for_each_variable(Access::Write, visit);
+                target.for_each_variable(Access::Assign(value), visit);
             }
-            ExprKind::Variable { name, .. } => visit(*name, self, access),
-            _ => {}
+            ExprKind::Hole(_) => self.walk(&mut |variable| {
+                if let Some((name, _)) = variable.variable() {
+                    visit(Mention { name, variable, access: Access::Unsure });
+                }
+            }),
+            ExprKind::Variable { name, indices } => {
+                indices.iter().for_each(|index| index.for_each_variable(Access::Read, visit));
+                visit(Mention { name: *name, variable: self, access });
+            }
+            _ => self.for_each_child(|child| child.for_each_variable(Access::Read, visit)),
         }
-        self.for_each_child(|child| child.for_each_variable(Access::Read, visit));
     }
 }

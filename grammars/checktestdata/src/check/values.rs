@@ -1,43 +1,47 @@
-//! Types and constant values of expressions.
+//! Types and ranges of expressions.
 
-use pentaglot_core::wording::{count, quote};
+use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Span};
 
-use super::{Checker, Fact, Known, Types};
+use super::checker::Checker;
+use super::interval::Interval;
+use super::known::{Known, Types};
+use crate::codes;
 use crate::constants::{self, Constants};
 use crate::lexer::{Level, Operator};
 use crate::number::{ArithmeticFault, Number};
 use crate::syntax::{Expr, ExprKind, Link};
-use crate::{codes, names};
 
 impl<'a> Checker<'a, '_> {
-    pub(super) fn value(&mut self, value: &'a Expr) -> Known {
+    pub fn value(&mut self, value: &'a Expr) -> Known {
         let known = match &value.kind {
             ExprKind::Integer | ExprKind::Float => self.literal(value),
             ExprKind::String => self.string_literal(value.span),
-            ExprKind::Constant => self.constant(value.span),
+            ExprKind::Constant => {
+                self.unknown_constants(value.span);
+                Types::ANY.into()
+            }
             ExprKind::Variable { name, indices } => self.variable(*name, indices),
             ExprKind::Group(inner) => self.value(inner),
             ExprKind::Negate(inner) => {
                 let known = self.number(inner, "only a number has a sign");
-                known.number().map_or(known.types.into(), |number| number.negated().into())
+                Known { range: known.range.negated(), ..known.types.into() }
             }
             ExprKind::Chain(first, links) => self.arithmetic(first, links),
             ExprKind::Call(call) => {
-                let measured = call
-                    .arguments
-                    .first()
-                    .and_then(|text| self.string(text, "`STRLEN` takes a string"));
-                let bytes = measured.and_then(|literal| self.short_text(literal));
-                bytes.map_or(Types::INTEGER.into(), |bytes| Number::Int(bytes.len() as i64).into())
+                let text =
+                    call.arguments.first().map(|it| self.string(it, "`STRLEN` takes a string"));
+                let length = text.filter(|text| text.types == Types::STRING).map(|text| text.range);
+                let range = length.filter(|it| it.low.is_some()).unwrap_or(Interval::at_least(0));
+                Known { range, ..Types::INTEGER.into() }
             }
-            ExprKind::Not(_) | ExprKind::Assign { .. } => Types::ANY.into(),
+            ExprKind::Not(_) | ExprKind::Assign { .. } | ExprKind::Hole(_) => Types::ANY.into(),
         };
         self.note(value.span, &known);
         known
     }
 
-    pub(super) fn number(&mut self, value: &'a Expr, rule: &str) -> Known {
+    pub fn number(&mut self, value: &'a Expr, rule: &str) -> Known {
         let known = self.value(value);
         if !known.types.may_be(Types::NUMBER) {
             self.report.push(not_a_number(value, rule));
@@ -46,8 +50,10 @@ impl<'a> Checker<'a, '_> {
         known
     }
 
-    pub(super) fn integer(&mut self, value: &'a Expr, rule: &str) -> Known {
+    pub fn integer(&mut self, value: &'a Expr, rule: &str) -> Known {
+        let wants_float = std::mem::take(&mut self.wants_float);
         let known = self.value(value);
+        self.wants_float = wants_float;
         if known.types.may_be(Types::INTEGER) {
             known
         } else {
@@ -55,7 +61,7 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub(super) fn refuse_as_integer(&mut self, value: &Expr, known: &Known, rule: &str) -> Known {
+    pub fn refuse_as_integer(&mut self, value: &Expr, known: &Known, rule: &str) -> Known {
         let fault = match known.types.may_be(Types::FLOAT) {
             true => self
                 .with_integers(Diagnostic::new(&codes::INTEGER_EXPECTED, value.span, rule), value),
@@ -71,6 +77,8 @@ impl<'a> Checker<'a, '_> {
         let (mut edits, mut is_plain) = (Some(Vec::new()), true);
         value.walk(&mut |part| match &part.kind {
             ExprKind::Float => {
+                // `10e9` is likely meant as `1e9`.
+                is_plain &= !self.text[part.span].to_ascii_lowercase().starts_with("10e");
                 let whole = Number::literal(&self.text[part.span], 0)
                     .and_then(|number| number.as_integer_text());
                 let binds_tighter =
@@ -103,10 +111,6 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
-    pub(super) fn indices(&mut self, indices: &'a [Expr]) {
-        indices.iter().for_each(|index| drop(self.integer(index, "an index must be an integer")));
-    }
-
     fn literal(&mut self, literal: &Expr) -> Known {
         let written = &self.text[literal.span];
         let number = Number::literal(written, Number::FOLDED_BITS);
@@ -128,95 +132,51 @@ impl<'a> Checker<'a, '_> {
                 return Types::NUMBER.into();
             }
         }
+        if matches!(literal.kind, ExprKind::Float) {
+            self.doubt_power_of_ten(literal.span);
+        }
         number.map_or(Types::by_form(literal).into(), Known::from)
     }
 
-    pub(super) fn constant(&mut self, span: Span) -> Known {
+    /// `10e9`, where `1e9` was meant.
+    fn doubt_power_of_ten(&mut self, literal: Span) {
+        let written = &self.text[literal];
+        if let Some(exponent) =
+            written.strip_prefix("10").and_then(|it| it.strip_prefix(['e', 'E']))
+        {
+            let message = format!("{} is ten times `1e{exponent}`", quote(written));
+            let fault = Diagnostic::new(&codes::TEN_TIMES, literal, message);
+            self.report.push(fault.suggest(Some(&format!("1e{exponent}"))));
+        }
+    }
+
+    /// Tells of the `{{names}}` in `span`, which had no value to paste in. Whether there are any.
+    pub fn unknown_constants(&mut self, span: Span) -> bool {
+        constants::within(self.text, span).map(|it| self.unknown_constant(it)).count() > 0
+    }
+
+    fn unknown_constant(&mut self, span: Span) {
         let name = constants::name(self.text, span);
         let reason = match self.constants {
-            _ if let Some(constant) = self.constants.get(name) => {
-                return constant.number.clone().map_or(Types::ANY.into(), Known::from);
-            }
+            Constants::Read(_) if self.constants.get(name).is_some() => return,
             Constants::Read(_) => {
-                let meant = self.report.nearest(name, self.constants.all().map(|(name, _)| name));
-                let message = format!("problem.yaml has no constant called {}", quote(name));
-                self.report.push(
-                    Diagnostic::new(&codes::UNKNOWN_CONSTANT, constants::name_span(span), message)
-                        .suggest(meant),
+                let (code, span) = (&codes::UNKNOWN_CONSTANT, constants::name_span(span));
+                let meant = self.report.nearest_for(
+                    code,
+                    span,
+                    name,
+                    self.constants.all().map(|(name, _)| name),
                 );
-                return Types::ANY.into();
+                let message = format!("problem.yaml has no constant called {}", quote(name));
+                return self.report.push(Diagnostic::new(code, span, message).suggest(meant));
             }
             Constants::Absent => "there is no problem.yaml beside or above this file".to_owned(),
             Constants::Unreadable(reason) => format!("problem.yaml {reason}"),
         };
         if !std::mem::replace(&mut self.has_told_of_constants, true) {
-            self.report.push(Diagnostic::new(
-                &codes::NO_CONSTANTS,
-                span,
-                format!("constants have no values: {reason}"),
-            ));
+            let message = format!("constants have no values: {reason}");
+            self.report.push(Diagnostic::new(&codes::NO_CONSTANTS, span, message));
         }
-        Types::ANY.into()
-    }
-
-    fn variable(&mut self, name: Span, indices: &'a [Expr]) -> Known {
-        self.indices(indices);
-        let Some(fact) = self.fact(name) else { return Types::ANY.into() };
-        if fact.is_set_with(indices.len()) {
-            return if indices.is_empty() { fact.plain } else { fact.elements.into() };
-        }
-        let described = |number: usize| match number {
-            0 => "no index".to_owned(),
-            _ => count(number, "index").replace("indexs", "indices"),
-        };
-        let (read, set) =
-            (described(indices.len()), described(fact.index_counts.trailing_zeros() as usize));
-        let message =
-            format!("{} is read with {read}, but is set with {set}", quote(&self.text[name]));
-        self.report.push(Diagnostic::new(&codes::WRONG_INDICES, name, message));
-        Types::ANY.into()
-    }
-
-    /// What is known of a variable that is read; none if it has no value, which is reported.
-    pub(super) fn fact(&mut self, span: Span) -> Option<Fact> {
-        let name = &self.text[span];
-        let fact = self.facts.get(name).cloned().unwrap_or_default();
-        if fact.only_in_loop == Some(self.guards) {
-            let message = format!("{} has no value yet in the loop's first round", quote(name));
-            self.doubt(
-                Diagnostic::new(&codes::FIRST_ROUND, span, message).help("set it before the loop"),
-            );
-            self.facts.put(name, Fact { only_in_loop: None, ..fact.clone() });
-        }
-        if fact.is_set() {
-            return Some(fact);
-        }
-        if names::legal_name(name).is_ok() && self.probe.is_none() {
-            let fault = self.unset(span, fact.unset_at);
-            self.report.push(fault);
-        }
-        None
-    }
-
-    fn unset(&mut self, span: Span, unset_at: Option<Span>) -> Diagnostic {
-        const MOST_SEARCHES: usize = 20;
-        let name = &self.text[span];
-        let fault = |message: &str| {
-            Diagnostic::new(&codes::UNSET_VARIABLE, span, format!("{} {message}", quote(name)))
-        };
-        if let Some(unset_at) = unset_at {
-            return fault("has no value after `UNSET`").related(unset_at, "it is forgotten here");
-        }
-        let may_search = self.report.diagnostics().len() < MOST_SEARCHES;
-        if let Some(write) = may_search.then(|| self.first_write(name)).flatten() {
-            return fault("has no value yet")
-                .related(write, "it is set here")
-                .help("set it before this command");
-        }
-        let meant = self.report.nearest(name, self.facts.set().map(|(name, _)| name));
-        fault("is not set before this")
-            .help("set it with `SET`, or name it where it is read")
-            .suggest(meant)
     }
 
     fn arithmetic(&mut self, first: &'a Expr, links: &'a [Link]) -> Known {
@@ -269,25 +229,49 @@ impl<'a> Checker<'a, '_> {
                     exponent.filter(|_| &self.text[first.span] == "10")
                 {
                     let float = format!("1e{exponent}");
-                    fault = fault
-                        .help(format!("write `{float}`"))
-                        .change(first.span.to(link.operand.span), &float);
+                    let whole = first.span.to(link.operand.span);
+                    fault = fault.help(format!("write `{float}`"));
+                    if !self.text[whole].contains('\n') {
+                        fault = fault.change(whole, &float);
+                    }
                 }
                 self.doubt(fault);
                 so_far = Types::NUMBER.into();
                 continue;
             }
-            let folded = so_far.number().zip(right.number());
-            let folded = folded.and_then(|(left, right)| {
-                left.apply(link.operator, right, Number::FOLDED_BITS).ok()
-            });
-            so_far = folded.map_or(so_far.types.combined(right.types).into(), Known::from);
+            if link.operator == Operator::Divide {
+                self.doubt_division(&so_far, link, &right);
+            }
+            so_far = combined(&so_far, link.operator, &right);
         }
         so_far
     }
 
+    /// `1/2`, which is 0.
+    fn doubt_division(&mut self, left: &Known, link: &Link, right: &Known) {
+        if left.types != Types::INTEGER || right.types != Types::INTEGER || !self.wants_float {
+            return;
+        }
+        let [quotient, rest] =
+            [Operator::Divide, Operator::Remainder].map(|it| left.range.apply(it, &right.range));
+        if rest.fixed() == Some(&Number::Int(0)) {
+            return;
+        }
+        let outcome = quotient.fixed().map(|it| format!(", so this is {it}")).unwrap_or_default();
+        let message = format!("dividing two integers drops the decimals{outcome}");
+        let fault = Diagnostic::new(&codes::INTEGER_DIVISION, link.sign, message)
+            .help("make one of them a float, as in `1.0/2`");
+        let edit = Edit::insert(link.sign.start(), "*1.0");
+        self.doubt(match link.operand.kind {
+            ExprKind::Integer => {
+                fault.fix("Divide as floats", [Edit::insert(link.operand.span.end(), ".0")])
+            }
+            _ => fault.fix("Divide as floats", [edit]),
+        });
+    }
+
     /// Warns, with a fix that brackets what the C++ tool groups, and one for the usual reading.
-    pub(super) fn ambiguous(&mut self, sign: Span, message: &str, as_read: Span, as_usual: Span) {
+    pub fn ambiguous(&mut self, sign: Span, message: &str, as_read: Span, as_usual: Span) {
         let title = |span: Span| format!("Put brackets around {}", quote(&self.text[span]));
         let fault = Diagnostic::new(&codes::AMBIGUOUS_GROUPING, sign, message)
             .help("add brackets to say which is meant");
@@ -295,6 +279,29 @@ impl<'a> Checker<'a, '_> {
             |fault: Diagnostic, span: Span| fault.fix(title(span), Edit::surround(span, "(", ")"));
         self.report.push([as_usual, as_read].into_iter().fold(fault, fixed));
     }
+}
+
+fn combined(left: &Known, operator: Operator, right: &Known) -> Known {
+    let types = left.types.combined(right.types);
+    let range = match types {
+        Types::INTEGER => left.range.apply(operator, &right.range),
+        Types::FLOAT if left.types != Types::ANY && right.types != Types::ANY => {
+            left.range.clone().of_floats().apply(operator, &right.range)
+        }
+        _ => Interval::default(),
+    };
+    let constant =
+        |side: &Known| if let Some(&Number::Int(it)) = side.number() { Some(it) } else { None };
+    let form = match (operator, constant(left), constant(right)) {
+        _ if types != Types::INTEGER => None,
+        (Operator::Add, _, Some(plus)) => left.form.and_then(|form| form.shifted(plus)),
+        (Operator::Add, Some(plus), _) => right.form.and_then(|form| form.shifted(plus)),
+        (Operator::Subtract, _, Some(minus)) => {
+            left.form.and_then(|form| form.shifted(minus.checked_neg()?))
+        }
+        _ => None,
+    };
+    Known { types, range, literal: None, form }
 }
 
 fn not_a_number(value: &Expr, rule: &str) -> Diagnostic {

@@ -1,11 +1,11 @@
 use std::f64::consts::LOG2_10;
 
-use dashu_int::IBig;
 use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::fraction::Fraction;
-use super::{Number, aligned};
+use super::value::{Number, aligned};
 use crate::lexer::Operator;
 
 const LARGEST_EXPONENT: i64 = 1 << 55;
@@ -65,7 +65,7 @@ impl Number {
             _ => match self.as_big() {
                 Some(value) => (-value).into(),
                 None => {
-                    let Fraction { ratio, exponent } = Fraction::of(self);
+                    let Fraction { ratio, exponent } = self.fraction();
                     Fraction { ratio: -ratio, exponent }.into()
                 }
             },
@@ -75,18 +75,10 @@ impl Number {
     /// `operator` is one of arithmetic. A result above `most_bits` is refused before it is made.
     #[inline]
     pub fn apply(&self, operator: Operator, other: &Self, most_bits: usize) -> Outcome {
-        if let (&Self::Int(a), &Self::Int(b)) = (self, other) {
-            let small = match operator {
-                Operator::Add => a.checked_add(b),
-                Operator::Subtract => a.checked_sub(b),
-                Operator::Multiply => a.checked_mul(b),
-                Operator::Divide => a.checked_div(b),
-                Operator::Remainder => a.checked_rem(b),
-                _ => u32::try_from(b).ok().and_then(|exponent| a.checked_pow(exponent)),
-            };
-            if let Some(result) = small {
-                return Ok(Self::Int(result));
-            }
+        if let (&Self::Int(a), &Self::Int(b)) = (self, other)
+            && let Some(result) = on_words(a, operator, b)
+        {
+            return Ok(Self::Int(result));
         }
         self.apply_slowly(operator, other, most_bits)
     }
@@ -109,7 +101,7 @@ impl Number {
             (Operator::Divide, Some(a), Some(b)) => Ok((a / b).into()),
             (Operator::Remainder, Some(a), Some(b)) => Ok((a % b).into()),
             (Operator::Remainder, ..) => Err(ArithmeticFault::FloatRemainder),
-            _ => on_fractions(Fraction::of(self), operator, Fraction::of(other), most_bits),
+            _ => on_fractions(self.fraction(), operator, other.fraction(), most_bits),
         }
     }
 
@@ -126,7 +118,7 @@ impl Number {
     }
 
     fn power(&self, exponent: &IBig, most_bits: usize) -> Outcome {
-        let base = Fraction::of(self);
+        let base = self.fraction();
         let is_unit =
             base.ratio.is_int() && (IBig::NEG_ONE..=IBig::ONE).contains(base.ratio.numerator());
         let whole = i64::try_from(exponent).unwrap_or(i64::MAX);
@@ -148,12 +140,36 @@ impl Number {
         )
     }
 
-    fn as_big(&self) -> Option<IBig> {
+    /// The integers next to it times ten to `decimals`, below and above. They are the same if that is
+    /// whole. None if it is too far from 1 to be written out.
+    pub fn rounded(&self, decimals: i64) -> Option<[IBig; 2]> {
+        const FURTHEST: u64 = 10_000;
+        let Fraction { ratio, exponent } = self.fraction();
+        let exponent = Some(exponent + decimals).filter(|it| it.unsigned_abs() <= FURTHEST)?;
+        let scale = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
+        let scaled = if exponent < 0 { ratio / scale } else { ratio * scale };
+        Some([scaled.floor(), scaled.ceil()])
+    }
+
+    pub fn as_big(&self) -> Option<IBig> {
         match self {
             Self::Int(value) => Some((*value).into()),
             Self::Big(value) => Some(IBig::clone(value)),
             _ => None,
         }
+    }
+}
+
+/// None if it overflows, or is a fault.
+#[inline]
+pub fn on_words(a: i64, operator: Operator, b: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => a.checked_add(b),
+        Operator::Subtract => a.checked_sub(b),
+        Operator::Multiply => a.checked_mul(b),
+        Operator::Divide => a.checked_div(b),
+        Operator::Remainder => a.checked_rem(b),
+        _ => u32::try_from(b).ok().and_then(|exponent| a.checked_pow(exponent)),
     }
 }
 

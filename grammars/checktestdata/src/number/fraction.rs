@@ -8,8 +8,6 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::Number;
-
 /// A prime. Equal numbers leave the same remainder, however they are held.
 const MODULUS: u64 = (1 << 61) - 1;
 const TENTH: u64 = power(10, MODULUS - 2);
@@ -22,17 +20,6 @@ pub struct Fraction {
 }
 
 impl Fraction {
-    pub fn of(number: &Number) -> Self {
-        match number {
-            Number::Int(value) => Self { ratio: (*value).into(), exponent: 0 },
-            Number::Big(value) => Self { ratio: IBig::clone(value).into(), exponent: 0 },
-            Number::Decimal(mantissa, exponent) => {
-                Self { ratio: (*mantissa).into(), exponent: (*exponent).into() }
-            }
-            Number::Fraction(value) => Self::clone(value),
-        }
-    }
-
     pub fn bits(&self) -> usize {
         self.ratio.numerator().bit_len() + self.ratio.denominator().bit_len()
     }
@@ -57,26 +44,25 @@ impl Fraction {
         self.scaled_to(exponent).cmp(&other.scaled_to(exponent))
     }
 
+    pub fn residue(&self) -> u64 {
+        let inverse = power(self.ratio.denominator() % MODULUS, MODULUS - 2);
+        times(big_residue(self.ratio.numerator(), self.exponent), inverse)
+    }
+
     /// Of the ratio, to within 2.
     fn rough_log2(&self) -> f64 {
         self.ratio.numerator().bit_len() as f64 - self.ratio.denominator().bit_len() as f64
     }
 }
 
-pub fn residue(number: &Number) -> u64 {
-    let of_word = |value: i64| value.rem_euclid(MODULUS as i64) as u64;
-    let of_big = |value: &IBig| of_word(value % MODULUS as i64);
-    let scale =
-        |exponent: i64| power(if exponent < 0 { TENTH } else { 10 }, exponent.unsigned_abs());
-    match number {
-        Number::Int(value) => of_word(*value),
-        Number::Big(value) => of_big(value),
-        Number::Decimal(mantissa, exponent) => times(of_word(*mantissa), scale((*exponent).into())),
-        Number::Fraction(value) => {
-            let inverse = power(value.ratio.denominator() % MODULUS, MODULUS - 2);
-            times(times(of_big(value.ratio.numerator()), inverse), scale(value.exponent))
-        }
-    }
+/// The remainder of `mantissa` times ten to `exponent`.
+pub fn residue(mantissa: i64, exponent: i64) -> u64 {
+    let scale = power(if exponent < 0 { TENTH } else { 10 }, exponent.unsigned_abs());
+    times(mantissa.rem_euclid(MODULUS as i64) as u64, scale)
+}
+
+pub fn big_residue(mantissa: &IBig, exponent: i64) -> u64 {
+    residue(mantissa % MODULUS as i64, exponent)
 }
 
 const fn times(a: u64, b: u64) -> u64 {

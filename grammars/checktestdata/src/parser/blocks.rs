@@ -2,18 +2,21 @@
 
 use pentaglot_core::{Diagnostic, Edit, Lines, Report, limits};
 
+use super::faults;
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
 use crate::library::Keyword;
 use crate::syntax::{Block, Command};
 
-pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut Report) {
+/// Whether every block has its own `END`.
+pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut Report) -> bool {
     let count = commands.len();
     let mut open: Vec<usize> = Vec::new();
     let mut too_deep = 0usize;
     // An unknown command may be meant to open a block, and an unclosed string may hide either end.
     let mut is_unsure = false;
     let mut misaligned = None;
+    let mut has_strays = false;
     for at in 0..count {
         let (keyword, head) = (commands[at].call.keyword, commands[at].call.head);
         let unpaired = |message: &str| Diagnostic::new(&codes::UNPAIRED, head, message);
@@ -26,9 +29,10 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
                 || keyword.is_none_or(|keyword| keyword.word().required == 0)
                 || last.kind == TokenKind::UnclosedString;
         }
+        has_strays |= open.is_empty() && matches!(keyword, Some(Keyword::End | Keyword::Else));
         match (keyword, open.last().copied()) {
             (Some(keyword), _) if keyword.opens_block() && open.len() == limits::NESTING => {
-                report.extend((too_deep == 0).then(|| *super::faults::too_deep(head)));
+                report.extend((too_deep == 0).then(|| *faults::too_deep(head)));
                 too_deep += 1;
             }
             (Some(Keyword::End), _) if too_deep > 0 => too_deep -= 1,
@@ -73,7 +77,7 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
         }
     }
     if is_unsure || too_deep > 0 {
-        return;
+        return open.is_empty() && !has_strays;
     }
     // With one `END` missing, the indentation shows which block lost it.
     let unclosed: Vec<(usize, usize)> = match (&open[..], misaligned) {
@@ -96,6 +100,7 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
         };
         report.push(fault.help(help).fix("Add `END`", [edit]));
     }
+    open.is_empty() && !has_strays
 }
 
 fn lies_left_of(text: &str, end: &Command, opener: &Command) -> bool {

@@ -1,14 +1,14 @@
 //! What to say of tokens that make no command.
 
-use pentaglot_core::parse::{Stuck, span_of};
+use pentaglot_core::parse::{Brackets, Stuck, span_of};
 use pentaglot_core::wording::quote;
-use pentaglot_core::{Diagnostic, Edit, Report, Span, limits, lookalike, spelling};
+use pentaglot_core::{Diagnostic, Edit, Lines, Report, Span, limits, lookalike, spelling};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::codes;
-use crate::lexer::{Token, TokenKind};
+use crate::lexer::{self, Token, TokenKind};
 use crate::library::{Keyword, WORDS, Word};
-use crate::syntax::Command;
+use crate::syntax::{Access, Command};
 
 /// Other languages' words for ours.
 const SYNONYMS: [(&str, &str); 12] = [
@@ -83,20 +83,34 @@ fn spacer(text: &str, removed: Span) -> &'static str {
     if text[removed.end()..].starts_with(char::is_alphabetic) { " " } else { "" }
 }
 
-/// The grammar stopped in the arguments, which follow the first token of `piece`.
-pub fn stuck(text: &str, piece: &[Token], stuck: Stuck) -> Box<Diagnostic> {
-    let (name, previous) = (&text[piece[0].span], piece[stuck.at]);
-    let Some(&found) = piece.get(stuck.at + 1) else { return unclosed(name, piece).into() };
+/// One fault for each argument in which the grammar had to recover. With a bracket too few or too
+/// many there is no telling where the arguments are, so then only the first.
+pub fn separate(text: &str, piece: &[Token], places: &[Stuck]) -> Vec<Diagnostic> {
+    const MOST: usize = 8;
+    let count = |fits: fn(TokenKind) -> bool| piece.iter().filter(|it| fits(it.kind)).count();
+    let most = if count(TokenKind::opens) == count(TokenKind::closes) { MOST } else { 1 };
+    let mut places = places.to_vec();
+    places.sort_by_key(|place| place.at);
+    places.dedup_by(|later, earlier| {
+        let between = piece.get(earlier.at..later.at.saturating_sub(1)).unwrap_or_default();
+        later.at == piece.len() || between.iter().all(|token| token.kind != TokenKind::Comma)
+    });
+    places.into_iter().take(most).map(|place| *stuck(text, piece, place)).collect()
+}
+
+fn stuck(text: &str, piece: &[Token], stuck: Stuck) -> Box<Diagnostic> {
+    let (name, previous) = (&text[piece[0].span], piece[stuck.at - 1]);
+    let Some(&found) = piece.get(stuck.at) else { return unclosed(name, piece).into() };
     if let Some(fault) = odd_token(text, found) {
         return fault.into();
     }
     let (written, before) = (quote(&text[found.span]), &text[previous.span]);
     let unexpected = |message: String| Diagnostic::new(&codes::UNEXPECTED, found.span, message);
     let fault = match found.kind {
-        _ if stuck.at == 0 => {
+        _ if stuck.at == 1 => {
             unexpected(format!("the arguments of `{name}` stand in round brackets"))
         }
-        TokenKind::Open if matches!(previous.kind, TokenKind::Name | TokenKind::Word) => {
+        TokenKind::Open if previous.kind.name().is_some() => {
             let meant = meant_keyword(before, |word| word.required > 0);
             let message = format!("no test or function is called {}", quote(before));
             Diagnostic::new(&codes::UNKNOWN_COMMAND, previous.span, message)
@@ -105,8 +119,10 @@ pub fn stuck(text: &str, piece: &[Token], stuck: Stuck) -> Box<Diagnostic> {
         }
         TokenKind::OpenSquare if previous.kind == TokenKind::CloseSquare => {
             let span = previous.span.to(found.span);
+            let edits = [Edit::replace(previous.span, ","), Edit::replace(found.span, " ")];
             Diagnostic::new(&codes::UNEXPECTED, span, "all indices share one pair of brackets")
-                .rewrite(", ")
+                .help("put a comma between them, as in `a[i, j]`")
+                .safe_fix("Join the indices", edits)
         }
         TokenKind::Assign => unexpected("`=` cannot stand here".to_owned()).suggest(Some("==")),
         _ if !previous.kind.ends_a_value() && !previous.kind.is_word() => {
@@ -157,8 +173,14 @@ fn odd_token(text: &str, token: Token) -> Option<Diagnostic> {
             Diagnostic::new(&codes::UNCLOSED, span, "this string is never closed").help("add `\"`"),
         ),
         TokenKind::MisquotedString if written.starts_with('\'') => {
-            let inner = written[1..written.len() - 1].replace('"', "\\\"");
-            Some(unexpected("strings stand in double quotes").rewrite(&format!("\"{inner}\"")))
+            let fault = unexpected("strings stand in double quotes");
+            let inner = &written[1..written.len() - 1];
+            let requoted = format!("\"{}\"", requote(inner));
+            // What a backslash means in single quotes depends on the language that they came from.
+            Some(match inner.contains('\\') {
+                true => fault.suggest(Some(&requoted)),
+                false => fault.rewrite(&requoted),
+            })
         }
         TokenKind::MisquotedString => {
             let quotes = [span.start(), text.floor_char_boundary(span.end() - 1)];
@@ -184,7 +206,12 @@ fn odd_token(text: &str, token: Token) -> Option<Diagnostic> {
                     ));
                 }
                 _ => {
-                    let lookalike = lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, text, span);
+                    let mut lookalike =
+                        lookalike::diagnose(&codes::LOOKALIKE_CHARACTER, text, span);
+                    // One quote alone would start a string that nothing ends.
+                    for fix in lookalike.iter_mut().flat_map(|found| &mut found.fixes) {
+                        fix.safe &= fix.edits.iter().all(|edit| !edit.text.contains(['"', '\'']));
+                    }
                     return lookalike
                         .or(Some(unexpected(&format!("{} has no meaning here", quote(written)))));
                 }
@@ -196,6 +223,20 @@ fn odd_token(text: &str, token: Token) -> Option<Diagnostic> {
         }
         _ => None,
     }
+}
+
+/// The inside of single quotes, as it is written in double ones.
+fn requote(inner: &str) -> String {
+    let (mut requoted, mut characters) = (String::new(), inner.chars());
+    while let Some(character) = characters.next() {
+        match (character, (character == '\\').then(|| characters.next()).flatten()) {
+            (_, Some('\'')) => requoted.push('\''),
+            (_, Some(escaped)) => requoted.extend(['\\', escaped]),
+            ('"', _) => requoted.push_str("\\\""),
+            _ => requoted.push(character),
+        }
+    }
+    requoted
 }
 
 pub fn too_deep(span: Span) -> Box<Diagnostic> {
@@ -211,26 +252,46 @@ pub fn foreign_comment(text: &str, comment: Token) -> Option<Diagnostic> {
     let start = comment.span.start();
     let mark = (comment.kind == TokenKind::ForeignComment).then(|| Span::new(start, start + 2))?;
     let fault = Diagnostic::new(&codes::FOREIGN_COMMENT, mark, "a comment starts with `#`");
-    Some(if &text[mark] == "//" {
+    let before = text[..start].trim_end_matches([' ', '\t']);
+    Some(if &text[mark] == "//" && before.ends_with(')') && text[comment.span].contains(')') {
+        // It may be a division, as in `(a + b) // c)`.
+        fault.suggest(Some("#"))
+    } else if &text[mark] == "//" {
         fault.rewrite("#")
     } else {
         fault.help("put `#` before each of its lines")
     })
 }
 
+/// One error for those of each line.
+pub fn odd_spaces(text: &str, spaces: &[Span]) -> impl Iterator<Item = Diagnostic> {
+    spaces.chunk_by(|a, b| !Lines::break_in(text, a.to(*b))).filter_map(|line| {
+        let offsets = line.iter().map(|space| space.start());
+        lookalike::diagnose_at(&codes::LOOKALIKE_CHARACTER, text, offsets)
+    })
+}
+
 /// One error for each illegal name, with a fix that renames it everywhere.
 pub fn illegal_names(text: &str, tokens: &[Token], commands: &[Command], report: &mut Report) {
+    let is_illegal = |token: &&Token| matches!(token.kind, TokenKind::Word(_));
     let mut places: FxHashMap<&str, Vec<Span>> = FxHashMap::default();
-    let whole = commands.iter().filter(|command| command.is_whole);
-    for token in whole.flat_map(|command| &tokens[command.tokens.clone()]) {
-        if token.kind == TokenKind::Word {
-            places.entry(&text[token.span]).or_default().push(token.span);
-        }
+    for token in tokens.iter().filter(is_illegal) {
+        places.entry(&text[token.span]).or_default().push(token.span);
     }
     if places.is_empty() {
         return;
     }
-    let legal = tokens.iter().filter(|token| token.kind == TokenKind::Name);
+    // A word that stands only in holes may be a misspelt keyword, and has its error.
+    let mut variables = FxHashSet::default();
+    for command in commands {
+        command.call.for_each_variable(&mut |mention| {
+            variables.extend(
+                (!matches!(mention.access, Access::Unsure)).then(|| &text[mention.name.span]),
+            );
+        });
+    }
+    places.retain(|name, _| variables.contains(name));
+    let legal = tokens.iter().filter(|token| matches!(token.kind, TokenKind::Name(_)));
     let taken: FxHashSet<&str> = legal.map(|token| &text[token.span]).collect();
     let mut places: Vec<(&str, Vec<Span>)> = places.into_iter().collect();
     places.sort_by_key(|(_, spans)| spans[0]);
@@ -243,13 +304,14 @@ pub fn illegal_names(text: &str, tokens: &[Token], commands: &[Command], report:
         let fault = Diagnostic::new(&codes::ILLEGAL_NAME, spans[0], message);
         let mut name = written.to_ascii_lowercase();
         name.retain(|character| character.is_ascii_alphanumeric());
-        if crate::names::legal_name(&name).is_err() {
+        if !lexer::is_legal_name(&name) {
             report.push(fault);
             continue;
         }
         let edits: Vec<Edit> = spans.iter().map(|&span| Edit::replace(span, &name)).collect();
         let (fault, title) = (fault.help(format!("write `{name}`")), format!("Rename to `{name}`"));
-        let is_free = !taken.contains(name.as_str()) && offered.insert(name);
+        // A name with accents loses letters.
+        let is_free = written.is_ascii() && !taken.contains(name.as_str()) && offered.insert(name);
         report.push(if is_free { fault.safe_fix(title, edits) } else { fault.fix(title, edits) });
     }
 }

@@ -3,14 +3,63 @@
 use pentaglot_core::wording::{count, quote};
 use pentaglot_core::{Diagnostic, Edit, Span};
 
+use super::faults;
 use crate::codes;
-use crate::lexer::Level;
+use crate::lexer::{Level, Operator};
 use crate::library::{Class, Takes};
-use crate::syntax::{Call, Expr, ExprKind};
+use crate::syntax::{Call, Expr, ExprKind, Link};
 
-pub type Checked = Result<(), Box<Diagnostic>>;
+type Checked = Result<(), Box<Diagnostic>>;
 
-pub fn check_call(text: &str, call: &Call, span: Span) -> Checked {
+/// The faults of a command. Each argument that has one becomes a hole.
+pub fn check_command(text: &str, call: &mut Call, span: Span) -> Vec<Diagnostic> {
+    let Some(word) = call.keyword.map(|keyword| keyword.word()) else { return Vec::new() };
+    let mut found: Vec<Diagnostic> =
+        check_count(call, span, text).err().map(|it| *it).into_iter().collect();
+    let mut is_shifted = !found.is_empty();
+    for (at, argument) in call.arguments.iter_mut().enumerate() {
+        let Some(takes) = word.parameter(at).map(|parameter| parameter.takes) else {
+            argument.distrust();
+            continue;
+        };
+        if let Err(fault) = check_argument(text, takes, argument) {
+            if takes != Takes::Test || !read_as_comparison(text, argument) {
+                argument.distrust();
+            }
+            found.extend((!is_shifted).then_some(*fault));
+            is_shifted |=
+                !word.repeats && !matches!(takes, Takes::Integer | Takes::Number | Takes::Test);
+        }
+    }
+    // With an argument too few or too many, any name may be the one that is set.
+    if is_shifted {
+        call.arguments.iter_mut().filter(|it| it.variable().is_some()).for_each(Expr::distrust);
+    }
+    found
+}
+
+/// Takes `a = b` for `a == b`, so that its sides are still checked.
+fn read_as_comparison(text: &str, test: &mut Expr) -> bool {
+    let is_meant =
+        matches!(test.kind, ExprKind::Assign { .. }) && each(text, test, check_value).is_ok();
+    if is_meant
+        && let ExprKind::Assign { target, sign, value } =
+            std::mem::replace(&mut test.kind, ExprKind::Integer)
+    {
+        test.kind = ExprKind::Chain(
+            target,
+            vec![Link { operator: Operator::Equal, sign, operand: *value }],
+        );
+    }
+    is_meant
+}
+
+fn check_call(text: &str, call: &Call, span: Span) -> Checked {
+    check_count(call, span, text)?;
+    call.roles().try_for_each(|(takes, argument)| check_argument(text, takes, argument))
+}
+
+fn check_count(call: &Call, span: Span, text: &str) -> Checked {
     let Some(word) = call.keyword.map(|keyword| keyword.word()) else { return Ok(()) };
     let (name, given) = (word.name, call.arguments.len());
     let wrong_count = |span: Span, message: String| {
@@ -20,12 +69,11 @@ pub fn check_call(text: &str, call: &Call, span: Span) -> Checked {
     if word.parameters.is_empty() && call.has_brackets {
         let brackets = Span::new(call.head.end(), span.end());
         let fault = wrong_count(brackets, format!("`{name}` takes no brackets"));
-        let edits = [Edit::delete(brackets)];
         let title = "Remove the brackets";
-        return Err(if given == 0 {
-            fault.safe_fix(title, edits)
-        } else {
-            fault.fix(title, edits)
+        return Err(match text[brackets].trim_start().strip_prefix('(').map(str::trim_start) {
+            Some(")") => fault.safe_fix(title, [Edit::delete(brackets)]),
+            _ if text[brackets].contains(['#', '/']) => fault,
+            _ => fault.fix(title, [Edit::delete(brackets)]),
         }
         .into());
     }
@@ -40,7 +88,7 @@ pub fn check_call(text: &str, call: &Call, span: Span) -> Checked {
         let extras = extra.span.to(call.arguments[given - 1].span);
         return Err(wrong_count(extras, format!("`{name}` takes at most {most}")).into());
     }
-    call.roles().try_for_each(|(takes, argument)| check_argument(text, takes, argument))
+    Ok(())
 }
 
 fn check_argument(text: &str, takes: Takes, argument: &Expr) -> Checked {
@@ -48,6 +96,7 @@ fn check_argument(text: &str, takes: Takes, argument: &Expr) -> Checked {
     let refuse =
         |wanted: &str, help: &str| Err(misplaced(text, argument, wanted).help(help).into());
     match (takes, &argument.kind) {
+        (_, ExprKind::Hole(_)) => Ok(()),
         (Takes::Integer | Takes::Number | Takes::AnyValue, _) => check_value(text, argument),
         (Takes::Test, _) => check_test(text, argument),
         (Takes::Text, ExprKind::Group(_) | ExprKind::Negate(_) | ExprKind::Chain(..)) => {
@@ -56,7 +105,8 @@ fn check_argument(text: &str, takes: Takes, argument: &Expr) -> Checked {
         (Takes::Text, _) => check_value(text, argument),
         (Takes::Name, ExprKind::Variable { name, indices }) if !indices.is_empty() => {
             let fault = misplaced(text, argument, "the name of a whole array");
-            Err(fault.suggest(Some(&text[*name])).into())
+            let has_comment = text[argument.span].contains('\n');
+            Err(fault.suggest(Some(&text[name.span]).filter(|_| !has_comment)).into())
         }
         (Takes::Target | Takes::Name | Takes::Array, ExprKind::Variable { .. }) => {
             check_value(text, argument)
@@ -96,6 +146,7 @@ fn check_argument(text: &str, takes: Takes, argument: &Expr) -> Checked {
 
 fn check_value(text: &str, value: &Expr) -> Checked {
     match &value.kind {
+        ExprKind::Hole(_) | ExprKind::Integer => Ok(()),
         ExprKind::Call(call) if class_of(call) == Some(Class::Function) => {
             check_call(text, call, value.span)
         }
@@ -113,6 +164,7 @@ fn check_value(text: &str, value: &Expr) -> Checked {
 
 fn check_test(text: &str, test: &Expr) -> Checked {
     match &test.kind {
+        ExprKind::Hole(_) => Ok(()),
         ExprKind::Call(call) if class_of(call) == Some(Class::Test) => {
             check_call(text, call, test.span)
         }
@@ -133,7 +185,9 @@ fn check_test(text: &str, test: &Expr) -> Checked {
         },
         ExprKind::Assign { sign, .. } => {
             let message = "`=` assigns, and a test must compare";
-            Err(Diagnostic::new(&codes::WRONG_FORM, *sign, message).rewrite("==").into())
+            let fault = Diagnostic::new(&codes::WRONG_FORM, *sign, message);
+            let is_comparison = each(text, test, check_value).is_ok();
+            Err(if is_comparison { fault.rewrite("==") } else { fault.suggest(Some("==")) }.into())
         }
         _ => Err(near(text, test, "a test such as `n != 0`", Class::Test)),
     }
@@ -160,6 +214,6 @@ fn misplaced(text: &str, argument: &Expr, wanted: &str) -> Diagnostic {
 
 /// Suggests the keyword of `class` that the argument looks like.
 fn near(text: &str, argument: &Expr, wanted: &str, class: Class) -> Box<Diagnostic> {
-    let meant = super::faults::meant_keyword(&text[argument.span], |word| word.class == class);
+    let meant = faults::meant_keyword(&text[argument.span], |word| word.class == class);
     misplaced(text, argument, wanted).suggest(meant.map(|word| word.name)).into()
 }

@@ -5,76 +5,155 @@ mod faults;
 mod forms;
 mod grammar;
 
-use chumsky::Parser;
-use pentaglot_core::parse::span_of;
-use pentaglot_core::{Lines, Report, Span, limits};
+use std::sync::Arc;
 
-use crate::lexer::{self, Level, Operator, Token, TokenKind};
-use crate::library::{Class, Keyword};
-use crate::syntax::{Call, Command, Expr, Program};
+use pentaglot_core::parse::{Brackets, Stuck, TokenParser, span_of};
+use pentaglot_core::{Diagnostic, Lines, Report, Span, limits};
 
-pub fn parse(text: &str, report: &mut Report) -> Program {
-    let (tokens, comments) = lexer::tokens(text);
-    report.extend(comments.iter().filter_map(|&comment| faults::foreign_comment(text, comment)));
-    let mut commands = commands(text, &tokens, report);
-    faults::illegal_names(text, &tokens, &commands, report);
-    blocks::pair(text, &tokens, &mut commands, report);
-    Program { tokens, comments, commands }
-}
+use crate::lexer::{self, Level, Lexed, Operator, Token, TokenKind};
+use crate::library::{Class, Keyword, Takes};
+use crate::syntax::{Call, Command, Expr, ExprKind, Program, Script};
 
-/// `text` as one expression, if it is one.
-pub fn expression(text: &str) -> Option<Expr> {
-    let (tokens, _) = lexer::tokens(text);
-    too_deep(&tokens).is_none().then(|| grammar::expression().parse(&tokens[..]).into_output())?
+/// `obey` learns of the comments before anything is reported.
+pub fn parse(
+    text: Arc<str>,
+    report: &mut Report,
+    obey: impl FnOnce(&mut Report, &[Token]),
+) -> Script {
+    let Lexed { tokens, comments, odd_spaces, names } = lexer::tokens(&text);
+    obey(report, &comments);
+    report.extend(comments.iter().filter_map(|&comment| faults::foreign_comment(&text, comment)));
+    report.extend(faults::odd_spaces(&text, &odd_spaces));
+    let mut commands = commands(&text, &tokens, report);
+    faults::illegal_names(&text, &tokens, &commands, report);
+    let is_paired = blocks::pair(&text, &tokens, &mut commands, report);
+    Script { text, program: Program { tokens, comments, commands, names, is_paired } }
 }
 
 fn commands(text: &str, tokens: &[Token], report: &mut Report) -> Vec<Command> {
-    let arguments = grammar::arguments(grammar::expression());
+    let grammar = grammar::command();
     let mut commands: Vec<Command> = Vec::with_capacity(tokens.len() / 5);
     let mut start = 0;
     while let Some(&head) = tokens.get(start) {
         let keyword = match head.kind {
             TokenKind::Keyword(keyword) => Some(keyword).filter(|keyword| keyword.is_command()),
-            TokenKind::Name | TokenKind::Word => faults::meant_command(&text[head.span]),
+            TokenKind::Name(_) | TokenKind::Word(_) => faults::meant_command(&text[head.span]),
             _ => None,
         };
         let piece = &tokens[start..start + command_length(text, &tokens[start..], keyword)];
         let span = span_of(piece).unwrap_or(head.span);
-        let mut call =
-            Call { keyword, head: head.span, has_brackets: piece.len() > 1, arguments: Vec::new() };
-        let parsed = match piece {
-            _ if keyword.map(TokenKind::Keyword) != Some(head.kind) => {
-                Err(faults::no_command(text, piece, keyword))
-            }
-            [_] => Ok(Vec::new()),
-            _ if let Some(deepest) = too_deep(piece) => Err(faults::too_deep(deepest)),
-            _ => (arguments.parse(&piece[1..]).into_result())
-                .map(|(arguments, _)| arguments)
-                .map_err(|errors| faults::stuck(text, piece, errors[0])),
-        };
-        let fault = parsed.and_then(|arguments| {
-            call.arguments = arguments;
-            forms::check_call(text, &call, span)
-        });
-        let is_whole = fault.is_ok();
-        if let Err(fault) = fault {
-            call.arguments.clear();
-            // What is left of a broken command, after a keyword inside it, is no second mistake.
-            let lacks_bracket = piece.get(1).is_none_or(|next| next.kind != TokenKind::Open);
-            let is_remainder = (keyword.is_none() || lacks_bracket)
-                && &text[head.span] != ";"
-                && commands.iter().rev().take(2).any(|earlier| {
-                    let is_near =
-                        !Lines::break_in(text, Span::new(earlier.span.end(), head.span.start()));
-                    !earlier.is_whole && (is_near || head.kind.closes())
-                });
-            report.extend((!is_remainder).then_some(*fault));
+        let (call, found) = call(text, piece, keyword, &grammar);
+        let is_whole = found.is_empty();
+        let hides_a_name = !is_whole && hides_a_name(piece, &call);
+        if !is_whole && !is_remainder(text, piece, keyword, &commands) {
+            report.extend(found);
         }
         let tokens = start..start + piece.len();
         start = tokens.end;
-        commands.push(Command { call, span, tokens, is_whole, depth: 0, block: None });
+        commands.push(Command {
+            call,
+            span,
+            tokens,
+            is_whole,
+            hides_a_name,
+            depth: 0,
+            block: None,
+        });
     }
     commands
+}
+
+/// `keyword` is the one that was meant, if the first token is none.
+fn call<'t>(
+    text: &str,
+    piece: &'t [Token],
+    keyword: Option<Keyword>,
+    grammar: &impl TokenParser<'t, TokenKind, Vec<Expr>>,
+) -> (Call, Vec<Diagnostic>) {
+    let (head, deepest) = (piece[0], too_deep(piece));
+    let (arguments, stuck) = match piece {
+        [_] => (None, Vec::new()),
+        _ if deepest.is_some() => (Some(Vec::from_iter(grammar::junk(&piece[1..]))), Vec::new()),
+        _ => grammar.parse(piece).into_output_errors(),
+    };
+    let arguments = arguments.unwrap_or_default();
+    let mut call = Call { keyword, head: head.span, has_brackets: piece.len() > 1, arguments };
+    let is_keyword = keyword.is_some() && matches!(head.kind, TokenKind::Keyword(_));
+    let is_only_lower_case = || {
+        keyword.is_some_and(|keyword| text[head.span].eq_ignore_ascii_case(keyword.word().name))
+            && piece.get(1).is_some_and(|next| next.kind.opens())
+    };
+    let mut found = Vec::new();
+    if is_keyword || is_only_lower_case() {
+        found = match deepest {
+            Some(deepest) => vec![*faults::too_deep(deepest)],
+            None => argument_faults(text, piece, &mut call, &stuck),
+        };
+    } else {
+        call.arguments.iter_mut().for_each(Expr::distrust);
+        if keyword.is_none() && head.kind.name().is_some() {
+            call.arguments.insert(0, Expr::hole(head.span, vec![Expr::of_token(head)]));
+        }
+    }
+    found.extend((!is_keyword).then(|| *faults::no_command(text, piece, keyword)));
+    (call, found)
+}
+
+/// Makes a hole of each argument that cannot be checked further.
+fn argument_faults(
+    text: &str,
+    piece: &[Token],
+    call: &mut Call,
+    stuck: &[Stuck],
+) -> Vec<Diagnostic> {
+    let misformed = forms::check_command(text, call, span_of(piece).unwrap_or(call.head));
+    let Some(first) = stuck.iter().map(|stuck| stuck.at).min() else { return misformed };
+    // A comma too few or too many shifts what follows, so a name there may be one that is set.
+    let fault_start = piece[first - 1].span.end();
+    let shifted = call.arguments.iter_mut().filter(|given| given.span.start() > fault_start);
+    shifted.filter(|given| given.variable().is_some()).for_each(Expr::distrust);
+    // Its indices may be yet to come.
+    let last =
+        call.keyword.and_then(|it| it.word().parameter(call.arguments.len().checked_sub(1)?));
+    if first == piece.len() && last.is_some_and(|last| last.takes == Takes::Target) {
+        call.arguments.last_mut().into_iter().for_each(Expr::distrust);
+    }
+    faults::separate(text, piece, stuck)
+}
+
+fn hides_a_name(piece: &[Token], call: &Call) -> bool {
+    let count = |kind: TokenKind| piece.iter().filter(|token| token.kind == kind).count();
+    let is_lost = |target: &Expr| match &target.kind {
+        ExprKind::Assign { target, .. } => target.is_hole(),
+        ExprKind::Hole(parts) => parts.first().is_none_or(|it| {
+            it.variable().is_none() && !matches!(it.kind, ExprKind::Assign { .. })
+        }),
+        _ => false,
+    };
+    // As in `REPIi, n)`.
+    let is_glued =
+        piece[0].kind.name().is_some() && count(TokenKind::Close) > count(TokenKind::Open);
+    is_glued
+        || count(TokenKind::CloseSquare) > count(TokenKind::OpenSquare)
+        || call.keyword == Some(Keyword::Regex)
+            && call.arguments.iter().any(Expr::is_hole)
+            && call.arguments.len() == 1
+        || call.keyword == Some(Keyword::RepI) && call.arguments.len() == 1
+        || call
+            .roles()
+            .any(|(takes, it)| matches!(takes, Takes::Target | Takes::Assignment) && is_lost(it))
+}
+
+/// What is left of a broken command, after a keyword inside it, is no second mistake.
+fn is_remainder(text: &str, piece: &[Token], keyword: Option<Keyword>, before: &[Command]) -> bool {
+    let head = piece[0];
+    let lacks_bracket = piece.get(1).is_none_or(|next| next.kind != TokenKind::Open);
+    (keyword.is_none() || lacks_bracket)
+        && &text[head.span] != ";"
+        && before.iter().rev().take(2).any(|earlier| {
+            let is_near = !Lines::break_in(text, Span::new(earlier.span.end(), head.span.start()));
+            !earlier.is_whole && (is_near || head.kind.closes())
+        })
 }
 
 /// Up to the closing bracket; where that is missing, up to the next command.

@@ -5,7 +5,8 @@ use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::{Anchored, Input, MatchKind};
 use regex_syntax::hir::{Class, ClassBytes, ClassBytesRange, Hir, Look, Repetition};
 
-use super::{ByteSet, Pattern};
+use super::pattern::Pattern;
+use crate::bytes::ByteSet;
 
 const LARGEST_AUTOMATON: usize = 16 << 20;
 
@@ -34,14 +35,7 @@ impl Matcher {
                 most: most.map_or(usize::MAX, |most| most as usize),
             });
         }
-        let config = thompson::Config::new().utf8(false).which_captures(WhichCaptures::None);
-        let mut compiler = thompson::Compiler::new();
-        let nfa = compiler
-            .configure(config.nfa_size_limit(Some(LARGEST_AUTOMATON)))
-            .build_from_hir(&lowered(pattern))
-            .ok()?;
-        let config = DFA::config().match_kind(MatchKind::All).skip_cache_capacity_check(true);
-        let dfa = DFA::builder().configure(config).build_from_nfa(nfa).ok()?;
+        let dfa = automaton(pattern, MatchKind::All, LARGEST_AUTOMATON)?;
         let cache = dfa.create_cache();
         Some(Self::Automaton(Box::new((dfa, cache))))
     }
@@ -109,9 +103,19 @@ impl Matcher {
     }
 }
 
+/// None if it would take more than `most_bytes`.
+pub fn automaton(pattern: &Pattern, kind: MatchKind, most_bytes: usize) -> Option<DFA> {
+    let config = thompson::Config::new().utf8(false).which_captures(WhichCaptures::None);
+    let nfa = thompson::Compiler::new()
+        .configure(config.nfa_size_limit(Some(most_bytes)))
+        .build_from_hir(&lowered(pattern))
+        .ok()?;
+    let config = DFA::config().match_kind(kind).skip_cache_capacity_check(true);
+    DFA::builder().configure(config).build_from_nfa(nfa).ok()
+}
+
 fn lowered(pattern: &Pattern) -> Hir {
     match pattern {
-        Pattern::Byte(byte) => Hir::literal([*byte]),
         Pattern::Set(set) => Hir::class(Class::Bytes(class(set))),
         Pattern::Start => Hir::look(Look::Start),
         Pattern::End => Hir::look(Look::End),
@@ -127,6 +131,5 @@ fn lowered(pattern: &Pattern) -> Hir {
 }
 
 fn class(set: &ByteSet) -> ClassBytes {
-    let bytes = (0..=u8::MAX).filter(|&byte| set.contains(byte));
-    ClassBytes::new(bytes.map(|byte| ClassBytesRange::new(byte, byte)))
+    ClassBytes::new(set.iter().map(|byte| ClassBytesRange::new(byte, byte)))
 }

@@ -1,65 +1,27 @@
 use std::ops::Range;
 
 use pentaglot_core::limits;
-use pentaglot_core::wording::quote;
-use rustc_hash::FxHashSet;
 
-use super::{ByteSet, Finding, Pattern};
+use super::pattern::Pattern;
+use super::scanner::{Finding, Parsed, Scanner, fault, unportable};
+use super::spelling::{perl_class, portable};
+use crate::bytes::ByteSet;
 use crate::codes;
 
-/// Longer alternatives are not compared.
-const LONGEST_ALTERNATIVE: usize = 64;
-/// How many earlier alternatives one with sets or repetitions is held against.
-const COMPARED_ALTERNATIVES: usize = 16;
-
-pub(super) struct Parser<'a> {
-    pub source: &'a [u8],
-    pub at: usize,
-    pub doubts: Vec<Finding>,
-}
-
-pub(super) type Parsed<T> = Result<T, Box<Finding>>;
-
 /// The pattern with what is doubtful in it, or its first fault.
-pub fn parse(source: &[u8]) -> Parsed<(Pattern, Vec<Finding>)> {
-    let mut parser = Parser { source, at: 0, doubts: Vec::new() };
-    let pattern = parser.choice(0)?;
-    if parser.at < source.len() {
-        return Err(fault(parser.at..parser.at + 1, "this `)` closes nothing")
-            .better("[)]")
-            .into());
+pub fn parse(source: &[u8]) -> Parsed<(Pattern, Scanner<'_>)> {
+    let mut scanner = Scanner { source, at: 0, doubts: Vec::new(), later_alternatives: Vec::new() };
+    let pattern = scanner.choice(0)?;
+    if scanner.at < source.len() {
+        let fault = fault(scanner.at..scanner.at + 1, "this `)` closes nothing");
+        return Err(fault.better("[)]").into());
     }
-    Ok((pattern, parser.doubts))
+    Ok((pattern, scanner))
 }
 
-pub(super) fn fault(range: Range<usize>, message: impl Into<String>) -> Finding {
-    Finding::new(&codes::BAD_REGEX, range, message)
-}
-
-/// What a Perl class such as `\d` stands for, as the inside of a bracket.
-pub(super) fn perl_class(letter: u8) -> Option<&'static str> {
-    match letter.to_ascii_lowercase() {
-        b'd' => Some("0-9"),
-        b'w' => Some("A-Za-z0-9_"),
-        b's' => Some(r" \t\r\n"),
-        _ => None,
-    }
-}
-
-impl Parser<'_> {
-    pub fn rest(&self) -> &[u8] {
-        &self.source[self.at..]
-    }
-
-    pub fn take(&mut self, byte: u8) -> bool {
-        let is_there = self.rest().first() == Some(&byte);
-        self.at += usize::from(is_there);
-        is_there
-    }
-
+impl Scanner<'_> {
     fn choice(&mut self, depth: usize) -> Parsed<Pattern> {
-        let (mut alternatives, mut overlapping) = (Vec::new(), Vec::new());
-        let mut words: FxHashSet<Vec<u8>> = FxHashSet::default();
+        let mut alternatives = Vec::new();
         loop {
             let start = self.at;
             let mut items = Vec::new();
@@ -67,52 +29,17 @@ impl Parser<'_> {
                 let atom = self.atom(depth)?;
                 items.push(self.repetitions(atom, depth)?);
             }
-            let is_last = self.rest().first() != Some(&b'|');
+            self.later_alternatives.extend((!alternatives.is_empty()).then_some(start..self.at));
+            let sequence =
+                if items.len() == 1 { items.remove(0) } else { Pattern::Sequence(items) };
+            let is_last = !self.take(b'|');
             if is_last && alternatives.is_empty() {
-                return Ok(if items.len() == 1 {
-                    items.remove(0)
-                } else {
-                    Pattern::Sequence(items)
-                });
+                return Ok(sequence);
             }
-            let doubts = self.doubts.len();
-            self.compare_with_earlier(&items, start..self.at, &mut words);
-            let mut recent = alternatives.iter().rev().take(COMPARED_ALTERNATIVES);
-            if doubts == self.doubts.len() && recent.any(|earlier| may_start(earlier, &items)) {
-                overlapping.push(start..self.at);
-            }
-            alternatives.push(Pattern::Sequence(items));
-            if !self.take(b'|') {
-                // With more of the pattern to come, newer tools go back and try the later one too.
-                if self.rest().iter().take(limits::NESTING + 1).all(|&byte| byte == b')') {
-                    let message = "newer tools stop at an earlier alternative, which fits the start of this one";
-                    self.doubts.extend(
-                        overlapping.into_iter().map(|range| shadowed(range, message.to_owned())),
-                    );
-                }
+            alternatives.push(sequence);
+            if is_last {
                 return Ok(Pattern::Choice(alternatives));
             }
-        }
-    }
-
-    fn compare_with_earlier(
-        &mut self,
-        items: &[Pattern],
-        range: Range<usize>,
-        words: &mut FxHashSet<Vec<u8>>,
-    ) {
-        let byte = |item: &Pattern| if let Pattern::Byte(byte) = item { Some(*byte) } else { None };
-        let start: Vec<u8> = items.iter().take(LONGEST_ALTERNATIVE).map_while(byte).collect();
-        let mut prefixes = (1..items.len().min(start.len() + 1)).map(|length| &start[..length]);
-        if let Some(earlier) = prefixes.find(|prefix| words.contains(*prefix)) {
-            let earlier = quote(&String::from_utf8_lossy(earlier));
-            let message = format!(
-                "newer tools stop at the earlier alternative {earlier}, which starts this one"
-            );
-            self.doubts.push(shadowed(range, message));
-        }
-        if start.len() == items.len() {
-            words.insert(start);
         }
     }
 
@@ -121,10 +48,10 @@ impl Parser<'_> {
         let here = start..start + 1;
         self.at += 1;
         Ok(match self.source[start] {
-            b'.' => Pattern::Set(ByteSet::default().inverted()),
+            b'.' => Pattern::Set(ByteSet::ALL),
             b'^' => {
                 let message = "newer tools take `^` for the character itself";
-                let doubt = Finding::new(&codes::UNPORTABLE_REGEX, here, message);
+                let doubt = unportable(here, message);
                 self.doubts
                     .push(doubt.help(
                         "leave it out: a pattern always starts where the last command ended",
@@ -133,12 +60,12 @@ impl Parser<'_> {
             }
             b'$' => {
                 let message = "`$` fits only at the end of the whole file, and newer tools take it for a dollar sign";
-                let doubt = Finding::new(&codes::UNPORTABLE_REGEX, here, message);
+                let doubt = unportable(here, message);
                 self.doubts.push(doubt.help("leave it out: the next command says what follows"));
                 Pattern::End
             }
             b'[' => Pattern::Set(self.bracket(start)?),
-            b'\\' => Pattern::Byte(self.escape(start)?),
+            b'\\' => Pattern::byte(self.escape(start)?),
             b'(' if self.rest().starts_with(b"?:") => {
                 return Err(fault(start..start + 3, "`(?:` is Perl's, and does not exist here")
                     .better("(")
@@ -159,7 +86,7 @@ impl Parser<'_> {
                 let message = format!("this `{sign}` has nothing before it to repeat");
                 return Err(fault(here, message).better(format!("[{sign}]")).into());
             }
-            byte => Pattern::Byte(byte),
+            byte => Pattern::byte(byte),
         })
     }
 
@@ -171,14 +98,20 @@ impl Parser<'_> {
         self.at += 1;
         let (range, shown) = (start..self.at, format!("`\\{}`", byte.escape_ascii()));
         if let Some(class) = perl_class(byte) {
-            let caret = if byte.is_ascii_uppercase() { "^" } else { "" };
+            let better = portable(class, byte.is_ascii_uppercase()).unwrap_or_default();
             let message = format!("{shown} is Perl's, and does not exist here");
             return Err(Finding::new(&codes::PERL_CLASS, range, message)
-                .better(format!("[{caret}{class}]"))
+                .better(better)
+                // Perl's blanks differ between its versions.
+                .safe_if(!byte.eq_ignore_ascii_case(&b's'))
                 .into());
         }
         match byte {
-            b'.' | b'[' | b'\\' | b'(' | b')' | b'*' | b'+' | b'?' | b'{' | b'|' | b'^' | b'$' => {}
+            b'.' | b'[' | b'\\' | b'(' | b')' | b'*' | b'+' | b'?' | b'{' | b'|' | b'^' => {}
+            b'$' => {
+                let message = "pyctd takes this for a backslash and a dollar sign";
+                self.doubts.push(unportable(range, message).better("[$]"));
+            }
             b']' | b'}' | b'-' => {
                 let doubt = Finding::new(
                     &codes::UNPORTABLE_REGEX,
@@ -221,7 +154,7 @@ impl Parser<'_> {
             }
             if stacked == 1 {
                 let message = "this repeats a repetition, which newer tools refuse";
-                let doubt = Finding::new(&codes::UNPORTABLE_REGEX, start..self.at, message);
+                let doubt = unportable(start..self.at, message);
                 self.doubts
                     .push(doubt.help("there is no lazy matching; use brackets if both are meant"));
             }
@@ -262,29 +195,4 @@ impl Parser<'_> {
 
 fn too_deep(range: Range<usize>) -> Box<Finding> {
     fault(range, "groups or repetitions nest too deep here").into()
-}
-
-fn shadowed(range: Range<usize>, message: String) -> Finding {
-    Finding::new(&codes::SHADOWED_ALTERNATIVE, range, message).help("put the longer one first")
-}
-
-/// Whether some text fits both `earlier` and the first of the `later` items, one by one.
-fn may_start(earlier: &Pattern, later: &[Pattern]) -> bool {
-    let Pattern::Sequence(items) = earlier else { return false };
-    (1..later.len()).contains(&items.len()) && items.iter().zip(later).all(|(a, b)| overlap(a, b))
-}
-
-fn overlap(a: &Pattern, b: &Pattern) -> bool {
-    match (a, b) {
-        (Pattern::Byte(a), Pattern::Byte(b)) => a == b,
-        (Pattern::Byte(byte), Pattern::Set(set)) | (Pattern::Set(set), Pattern::Byte(byte)) => {
-            set.contains(*byte)
-        }
-        (Pattern::Set(a), Pattern::Set(b)) => a.0.iter().zip(b.0).any(|(a, b)| a & b != 0),
-        (
-            Pattern::Repeat { item: a, least, most },
-            Pattern::Repeat { item: b, least: fewest, most: longest },
-        ) => (least, most) == (fewest, longest) && overlap(a, b),
-        _ => false,
-    }
 }

@@ -2,7 +2,7 @@
 
 use pentaglot_core::{RunControl, RunScope};
 
-use super::{Failure, Ran, Verdict};
+use super::failure::{Failure, Ran, Verdict};
 
 /// How many steps pass between two looks at the limits.
 const STRIDE: u64 = 1 << 14;
@@ -30,6 +30,11 @@ impl<'a> Budget<'a> {
             RunScope::Everything => (200_000_000, 512 << 20),
         };
         Self { until_look: 0, steps_left, most_bits: 1 << 19, most_bytes, control: Some(control) }
+    }
+
+    /// For data that Pentaglot has made up, on which a program may not end.
+    pub fn of_steps(steps_left: u64) -> Self {
+        Self { steps_left, ..Self::unhurried(0) }
     }
 
     /// More data earns more steps.

@@ -1,114 +1,64 @@
-//! From the tree to steps, with variables in slots and constants worked out.
+//! From the tree to steps, with constants worked out.
 
 use std::ops::Range;
 
 use pentaglot_core::Span;
-use pentaglot_core::wording::quote;
-use rustc_hash::FxHashMap;
+use pentaglot_core::wording::{excerpt, quote};
 
-use crate::lexer::{Level, Operator};
+use super::steps::{
+    Action, Assertion, Cell, Compiled, FloatForm, Limit, LimitId, Loop, Rounds, Step, Term, Test,
+};
+use crate::lexer::{Level, NameId, Operator};
 use crate::library::{Keyword, Takes};
 use crate::number::Number;
-use crate::syntax::{Call, Expr, ExprKind};
-use crate::{ChecktestdataAnalysis, constants, strings};
+use crate::strings;
+use crate::syntax::{Access, Call, Expr, ExprKind, Script};
 
 /// The largest number that a program may spell out.
 const LITERAL_BITS: usize = 1 << 19;
 
-pub struct Compiled<'a> {
-    pub steps: Vec<Step>,
-    /// By slot.
-    pub names: Vec<&'a str>,
-}
-
-pub struct Step {
-    pub span: Span,
-    pub action: Action,
-}
-
-pub enum Action {
-    Space,
-    Newline,
-    Eof,
-    Int { bounds: [Term; 2], target: Option<Cell> },
-    Float(Box<FloatForm>),
-    String(Term),
-    Regex { pattern: Term, target: Option<Cell> },
-    Assert(Test, Span),
-    Set(Vec<(Cell, Term)>),
-    Unset(Vec<usize>),
-    Loop(Box<Loop>),
-    If(Test, [Vec<Step>; 2]),
-}
-
-pub struct FloatForm {
-    pub bounds: [Term; 2],
-    pub decimals: Option<[Term; 2]>,
-    pub notation: Option<Keyword>,
-    pub target: Option<Cell>,
-}
-
-pub struct Loop {
-    pub counter: Option<Cell>,
-    pub rounds: Rounds,
-    pub separator: Option<Step>,
-    pub body: Vec<Step>,
-}
-
-pub enum Rounds {
-    Count(Term),
-    While(Test),
-}
-
-/// A variable, or one element of it.
-pub struct Cell {
-    pub slot: usize,
-    pub indices: Vec<Term>,
-    pub span: Span,
-}
-
-pub enum Term {
-    Number(Number),
-    Text(Vec<u8>),
-    Cell(Cell),
-    Negate(Box<Term>),
-    Chain(Box<Term>, Vec<(Operator, Term)>),
-    Length(Box<Term>),
-    /// Stops the run with this message if it is reached.
-    Fault(String),
-}
-
-pub enum Test {
-    Not(Box<Test>),
-    Chain(Box<Test>, Vec<(Operator, Test)>),
-    Compare(Box<[Term; 2]>, Operator),
-    IsEof,
-    Match(Term),
-    Unique(Vec<usize>),
-    InArray(Term, usize),
-}
-
 struct Compiler<'a> {
-    analysis: &'a ChecktestdataAnalysis,
-    slots: FxHashMap<&'a str, usize>,
-    names: Vec<&'a str>,
+    script: &'a Script,
+    /// By name.
+    usage: Vec<Usage>,
+    limits: Vec<Limit>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    is_read: bool,
+    writes: usize,
+    /// Its last write gives it a value that no data has a part in.
+    is_constant: bool,
 }
 
 /// The program has no syntax errors, so every command has the arguments that it needs.
-pub fn compile(analysis: &ChecktestdataAnalysis) -> Compiled<'_> {
-    let commands = &analysis.program.commands;
-    let mut compiler = Compiler { analysis, slots: FxHashMap::default(), names: Vec::new() };
+pub fn compile(script: &Script) -> Compiled {
+    let commands = &script.program.commands;
+    let usage = vec![Usage::default(); script.program.names.len()];
+    let mut compiler = Compiler { script, usage, limits: Vec::new() };
+    for command in commands {
+        command.call.for_each_variable(&mut |mention| {
+            let is_constant =
+                matches!(mention.access, Access::Assign(value) if compiler.is_constant(value));
+            let usage = &mut compiler.usage[mention.name.id.index()];
+            usage.is_read |= mention.access.is_read();
+            if mention.access.is_write() {
+                (usage.writes, usage.is_constant) = (usage.writes + 1, is_constant);
+            }
+        });
+    }
     let mut steps = compiler.block(0..commands.len());
     steps.push(Step {
         span: commands.last().map_or(Span::at(0), |last| last.span),
         action: Action::Eof,
     });
-    Compiled { steps, names: compiler.names }
+    Compiled { steps, limits: compiler.limits }
 }
 
 impl Compiler<'_> {
     fn block(&mut self, range: Range<usize>) -> Vec<Step> {
-        let program = &self.analysis.program;
+        let program = &self.script.program;
         let step = |at: usize| {
             let command = &program.commands[at];
             let action = if command.block.is_some() {
@@ -122,9 +72,9 @@ impl Compiler<'_> {
     }
 
     fn compound(&mut self, opener: usize) -> Action {
-        let call = &self.analysis.program.commands[opener].call;
+        let call = &self.script.program.commands[opener].call;
         let [body, otherwise] =
-            self.analysis.program.branches(opener).map(|commands| self.block(commands));
+            self.script.program.branches(opener).map(|commands| self.block(commands));
         let rounds = match call.argument(Takes::Test).map(|test| self.test(test)) {
             Some(test) if call.keyword == Some(Keyword::If) => {
                 return Action::If(test, [body, otherwise]);
@@ -146,11 +96,16 @@ impl Compiler<'_> {
         match call.keyword {
             Some(Keyword::Space) => Action::Space,
             Some(Keyword::Newline) => Action::Newline,
-            Some(Keyword::Int) => Action::Int { bounds: pair(0), target: self.target(call) },
+            Some(Keyword::Int) => Action::Int {
+                bounds: pair(0),
+                limits: self.limits_of(call),
+                target: self.target(call),
+            },
             Some(keyword @ (Keyword::Float | Keyword::FloatP)) => {
                 Action::Float(Box::new(FloatForm {
                     bounds: pair(0),
                     decimals: (keyword == Keyword::FloatP).then(|| pair(2)),
+                    limits: self.limits_of(call),
                     notation: call
                         .argument(Takes::Notation)
                         .and_then(|given| given.call()?.keyword),
@@ -161,7 +116,13 @@ impl Compiler<'_> {
             Some(Keyword::Regex) => {
                 Action::Regex { pattern: self.term(&given[0]), target: self.target(call) }
             }
-            Some(Keyword::Assert) => Action::Assert(self.test(&given[0]), given[0].span),
+            Some(Keyword::Assert) => {
+                let mut limits = Vec::new();
+                self.asserted_limits(&given[0], &mut limits);
+                Action::Assert(
+                    Assertion { test: self.test(&given[0]), span: given[0].span, limits }.into(),
+                )
+            }
             Some(Keyword::Set) => {
                 let assignment = |given: &Expr| match &given.kind {
                     ExprKind::Assign { target, value, .. } => {
@@ -171,9 +132,7 @@ impl Compiler<'_> {
                 };
                 Action::Set(given.iter().filter_map(assignment).collect())
             }
-            Some(Keyword::Unset) => {
-                Action::Unset(given.iter().map(|name| self.slot(name.span)).collect())
-            }
+            Some(Keyword::Unset) => Action::Unset(names(given)),
             _ => Action::Eof,
         }
     }
@@ -195,34 +154,27 @@ impl Compiler<'_> {
             ),
             _ => match test.call().map(|call| (call.keyword, &call.arguments[..])) {
                 Some((Some(Keyword::Match), [characters])) => Test::Match(self.term(characters)),
-                Some((Some(Keyword::Unique), arrays)) => {
-                    Test::Unique(arrays.iter().map(|array| self.slot(array.span)).collect())
+                Some((Some(Keyword::Unique), arrays)) => Test::Unique(names(arrays)),
+                Some((Some(Keyword::InArray), [value, array]))
+                    if let Some((name, _)) = array.variable() =>
+                {
+                    Test::InArray(self.term(value), name.id)
                 }
-                Some((Some(Keyword::InArray), [value, array])) => Test::InArray(
-                    self.term(value),
-                    self.slot(array.variable().map_or(array.span, |(name, _)| name)),
-                ),
                 _ => Test::IsEof,
             },
         }
     }
 
     fn term(&mut self, value: &Expr) -> Term {
-        let ChecktestdataAnalysis { text, constants, .. } = self.analysis;
+        let text = &*self.script.text;
         let written = &text[value.span];
         let or_fault = |number: Option<Number>, reason: &str| {
             number.map_or_else(|| Term::Fault(format!("{} {reason}", quote(written))), Term::Number)
         };
         match &value.kind {
             _ if let Some(cell) = self.cell(value) => Term::Cell(cell),
-            ExprKind::String => Term::Text(strings::decode(text, value.span, constants).bytes),
-            ExprKind::Constant => {
-                let constant = constants.get(constants::name(text, value.span));
-                or_fault(
-                    constant.and_then(|constant| constant.number.clone()),
-                    "is no number that problem.yaml defines",
-                )
-            }
+            ExprKind::String => Term::Text(strings::decode(text, value.span).bytes),
+            ExprKind::Constant => or_fault(None, "is no constant that problem.yaml defines"),
             ExprKind::Group(inner) => self.term(inner),
             ExprKind::Negate(inner) => match self.term(inner) {
                 Term::Number(number) => Term::Number(number.negated()),
@@ -255,15 +207,69 @@ impl Compiler<'_> {
 
     fn cell(&mut self, variable: &Expr) -> Option<Cell> {
         let (name, indices) = variable.variable()?;
+        let is_idle = indices.is_empty() && !self.usage[name.id.index()].is_read;
         let indices = indices.iter().map(|index| self.term(index)).collect();
-        Some(Cell { slot: self.slot(name), indices, span: variable.span })
+        Some(Cell { name: name.id, indices, span: variable.span, is_idle })
     }
 
-    fn slot(&mut self, name: Span) -> usize {
-        let name = &self.analysis.text[name];
-        *self.slots.entry(name).or_insert_with(|| {
-            self.names.push(name);
-            self.names.len() - 1
-        })
+    fn is_constant(&self, value: &Expr) -> bool {
+        let mut is_constant = true;
+        value.walk(&mut |part| {
+            let usage = part.variable().map(|(name, _)| self.usage[name.id.index()]);
+            is_constant &= usage.is_none_or(|usage| usage.is_constant && usage.writes == 1);
+        });
+        is_constant
     }
+
+    fn limit(&mut self, bound: &Expr, subject: String, operator: Operator) -> LimitId {
+        self.limits.push(Limit { span: bound.span, subject, operator });
+        LimitId(self.limits.len() as u32 - 1)
+    }
+
+    /// Those of a command that reads a number.
+    fn limits_of(&mut self, call: &Call) -> LimitId {
+        let first = LimitId(self.limits.len() as u32);
+        let target = call.argument(Takes::Target);
+        let subject =
+            target.map_or("the number".to_owned(), |it| excerpt(&self.script.text[it.span], 40));
+        let bounds =
+            call.roles().filter(|(takes, _)| matches!(takes, Takes::Integer | Takes::Number));
+        for (at, (_, bound)) in bounds.enumerate() {
+            let subject = if at < 2 { subject.clone() } else { format!("decimals of {subject}") };
+            self.limit(
+                bound,
+                subject,
+                if at % 2 == 0 { Operator::AtLeast } else { Operator::AtMost },
+            );
+        }
+        first
+    }
+
+    /// The comparisons with constants that must all hold for `test` to.
+    fn asserted_limits(&mut self, test: &Expr, limits: &mut Vec<(LimitId, [Term; 2])>) {
+        match &test.kind {
+            ExprKind::Chain(_, links) if links.iter().any(|it| it.operator == Operator::Or) => {}
+            ExprKind::Chain(left, links) if test.level() == Some(Level::Comparison) => {
+                let (operator, right) = (links[0].operator, &links[0].operand);
+                let (subject, operator, bound) =
+                    match (self.is_constant(left), self.is_constant(right)) {
+                        _ if matches!(operator, Operator::Equal | Operator::Unequal) => return,
+                        (false, true) => (&**left, operator, right),
+                        (true, false) => (right, operator.mirrored(), &**left),
+                        _ => return,
+                    };
+                let limit =
+                    self.limit(bound, excerpt(&self.script.text[subject.span], 40), operator);
+                limits.push((limit, [self.term(subject), self.term(bound)]));
+            }
+            ExprKind::Chain(..) | ExprKind::Group(_) => {
+                test.for_each_child(|part| self.asserted_limits(part, limits));
+            }
+            _ => {}
+        }
+    }
+}
+
+fn names(variables: &[Expr]) -> Vec<NameId> {
+    variables.iter().filter_map(|variable| Some(variable.variable()?.0.id)).collect()
 }

@@ -7,23 +7,31 @@ use pentaglot_core::Span;
 use pentaglot_core::wording::{excerpt, list, quote};
 use rustc_hash::{FxHashMap, FxHasher};
 
-use super::compile::{Cell, Term, Test};
+use super::failure::{Failure, Ran, Verdict};
 use super::machine::Machine;
+use super::steps::{Cell, Term, Test};
 use super::variable::{Key, Value, Variable};
-use super::{Failure, Ran, Verdict};
-use crate::lexer::Operator;
-use crate::number::{ArithmeticFault, Number};
+use crate::lexer::{NameId, Operator};
+use crate::number::{ArithmeticFault, Number, on_words};
 
 impl<'a> Machine<'a, '_, '_> {
+    #[inline(always)]
     pub fn value(&mut self, term: &'a Term) -> Ran<Value<'a>> {
+        match self.word(term) {
+            Some(word) => Ok(Value::Number(Number::Int(word))),
+            None => self.any_value(term),
+        }
+    }
+
+    fn any_value(&mut self, term: &'a Term) -> Ran<Value<'a>> {
         let value = match term {
             Term::Number(number) => Value::Number(number.clone()),
             Term::Text(text) => Value::Text(text),
             Term::Cell(cell) => {
                 let key = self.key(cell)?;
-                self.variables[cell.slot]
+                self.variables[cell.name.index()]
                     .get(&key)
-                    .ok_or_else(|| self.unset(cell.slot, &key))?
+                    .ok_or_else(|| self.unset(cell.name, &key))?
                     .clone()
             }
             Term::Negate(inner) => Value::Number(self.number(inner)?.negated()),
@@ -51,8 +59,8 @@ impl<'a> Machine<'a, '_, '_> {
     pub fn number(&mut self, term: &'a Term) -> Ran<Cow<'a, Number>> {
         match term {
             Term::Number(number) => Ok(Cow::Borrowed(number)),
-            _ if let Some(small) = self.small(term) => Ok(Cow::Owned(Number::Int(small))),
-            _ => match self.value(term)? {
+            _ if let Some(small) = self.word(term) => Ok(Cow::Owned(Number::Int(small))),
+            _ => match self.any_value(term)? {
                 Value::Number(number) => Ok(Cow::Owned(number)),
                 text => Err(wrong_type("a number", &text)),
             },
@@ -64,13 +72,35 @@ impl<'a> Machine<'a, '_, '_> {
     pub fn small(&self, term: &Term) -> Option<i64> {
         let plain = |term: &Term| match term {
             Term::Number(Number::Int(small)) => Some(*small),
-            Term::Cell(cell) if cell.indices.is_empty() => match self.variables[cell.slot].plain {
-                Some(Value::Number(Number::Int(small))) => Some(small),
-                _ => None,
-            },
+            Term::Cell(cell) if cell.indices.is_empty() => {
+                self.variables[cell.name.index()].plain.as_ref()?.word()
+            }
             _ => None,
         };
         if let Term::Negate(inner) = term { plain(inner)?.checked_neg() } else { plain(term) }
+    }
+
+    /// As `small`, but also of an element of an array and of a short sum or product of those.
+    #[inline(always)]
+    pub fn word(&self, term: &Term) -> Option<i64> {
+        self.small(term).or_else(|| self.compound_word(term))
+    }
+
+    fn compound_word(&self, term: &Term) -> Option<i64> {
+        const LONGEST: usize = 4;
+        match term {
+            Term::Cell(Cell { name, indices, .. }) if let [index] = &indices[..] => {
+                self.variables[name.index()].get(&Key::One(self.word(index)?))?.word()
+            }
+            Term::Chain(first, rest) if rest.len() <= LONGEST => {
+                let leaf =
+                    |term: &Term| if let Term::Chain(..) = term { None } else { self.word(term) };
+                rest.iter().try_fold(leaf(first)?, |so_far, (operator, operand)| {
+                    on_words(so_far, *operator, leaf(operand)?)
+                })
+            }
+            _ => None,
+        }
     }
 
     pub fn text_of(&mut self, term: &'a Term) -> Ran<&'a [u8]> {
@@ -84,6 +114,7 @@ impl<'a> Machine<'a, '_, '_> {
     pub fn key(&mut self, cell: &'a Cell) -> Ran<Key> {
         match &cell.indices[..] {
             [] => Ok(Key::Plain),
+            [only] if let Some(index) = self.small(only) => Ok(Key::One(index)),
             indices => self.indexed_key(indices),
         }
     }
@@ -125,6 +156,12 @@ impl<'a> Machine<'a, '_, '_> {
                 self.budget.spend(rest.len() / 4)?;
                 so_far
             }
+            Test::Compare(sides, operator)
+                if let Some(a) = self.word(&sides[0])
+                    && let Some(b) = self.word(&sides[1]) =>
+            {
+                operator.holds(a.cmp(&b))
+            }
             Test::Compare(sides, operator) => {
                 operator.holds(match (self.value(&sides[0])?, self.value(&sides[1])?) {
                     (Value::Number(a), Value::Number(b)) => {
@@ -145,24 +182,24 @@ impl<'a> Machine<'a, '_, '_> {
                 self.input.peek().is_some_and(|next| characters.contains(&next))
             }
             Test::Unique(slots) => self.are_unique(slots)?,
-            Test::InArray(term, slot) => {
+            Test::InArray(term, name) => {
                 let value = self.value(term)?;
-                self.array(*slot)?;
-                self.variables[*slot].holds(&value)
+                self.array(*name)?;
+                self.variables[name.index()].holds(&value)
             }
         })
     }
 
-    fn array(&self, slot: usize) -> Ran<&Variable<'a>> {
-        Some(&self.variables[slot])
+    fn array(&self, name: NameId) -> Ran<&Variable<'a>> {
+        Some(&self.variables[name.index()])
             .filter(|array| array.len() > 0)
-            .ok_or_else(|| self.unset(slot, &Key::Plain))
+            .ok_or_else(|| self.unset(name, &Key::Plain))
     }
 
-    fn are_unique(&mut self, slots: &[usize]) -> Ran<bool> {
+    fn are_unique(&mut self, names: &[NameId]) -> Ran<bool> {
         let arrays: Vec<&Variable> =
-            slots.iter().map(|&slot| self.array(slot)).collect::<Ran<_>>()?;
-        let name = |at: usize| self.compiled.names[slots[at]];
+            names.iter().map(|&name| self.array(name)).collect::<Ran<_>>()?;
+        let name = |at: usize| self.script.name(names[at]);
         let unequal = |at: usize| {
             Failure::new(
                 Verdict::InvalidData,
@@ -207,10 +244,10 @@ impl<'a> Machine<'a, '_, '_> {
     }
 
     #[cold]
-    fn unset(&self, slot: usize, key: &Key) -> Box<Failure> {
+    fn unset(&self, name: NameId, key: &Key) -> Box<Failure> {
         Failure::faulty(format!(
             "{} has no value",
-            quote(&format!("{}{key}", self.compiled.names[slot]))
+            quote(&format!("{}{key}", self.script.name(name)))
         ))
     }
 
@@ -219,48 +256,26 @@ impl<'a> Machine<'a, '_, '_> {
     pub fn failed_assertion(&mut self, test: &'a Test, span: Span) -> Box<Failure> {
         const MOST_SHOWN: usize = 8;
         let (mut cells, mut searches) = (Vec::new(), false);
-        collect_cells(test, &mut cells, &mut searches);
+        test.for_each_part(&mut |part| {
+            searches |= matches!(part, Test::Unique(_));
+            part.terms()
+                .iter()
+                .for_each(|it| it.for_each_cell(&mut |term, cell| cells.push((term, cell))));
+        });
         let mut facts: Vec<String> =
             self.duplicate.take().filter(|_| searches).into_iter().collect();
         for (term, cell) in cells.into_iter().take(MOST_SHOWN) {
             let fact = self
                 .value(term)
-                .map(|value| format!("{} = {value}", excerpt(&self.text[cell.span], 30)));
+                .map(|value| format!("{} = {value}", excerpt(&self.script.text[cell.span], 30)));
             facts.extend(fact.ok().filter(|fact| !facts.contains(fact)));
         }
         let found =
             if facts.is_empty() { "it does not hold".to_owned() } else { list(facts, "and") };
         Failure::new(
             Verdict::InvalidData,
-            format!("expected `{}`, but {found}", excerpt(&self.text[span], 60)),
+            format!("expected `{}`, but {found}", excerpt(&self.script.text[span], 60)),
         )
-    }
-}
-
-fn collect_cells<'a>(test: &'a Test, cells: &mut Vec<(&'a Term, &'a Cell)>, has_unique: &mut bool) {
-    fn of_term<'a>(term: &'a Term, cells: &mut Vec<(&'a Term, &'a Cell)>) {
-        match term {
-            Term::Cell(cell) => cells.push((term, cell)),
-            Term::Negate(inner) | Term::Length(inner) => of_term(inner, cells),
-            Term::Chain(first, rest) => {
-                [&**first]
-                    .into_iter()
-                    .chain(rest.iter().map(|(_, term)| term))
-                    .for_each(|term| of_term(term, cells));
-            }
-            _ => {}
-        }
-    }
-    match test {
-        Test::Not(inner) => collect_cells(inner, cells, has_unique),
-        Test::Chain(first, rest) => {
-            let tests = [&**first].into_iter().chain(rest.iter().map(|(_, test)| test));
-            tests.for_each(|test| collect_cells(test, cells, has_unique));
-        }
-        Test::Compare(sides, _) => sides.iter().for_each(|side| of_term(side, cells)),
-        Test::InArray(term, _) => of_term(term, cells),
-        Test::Unique(_) => *has_unique = true,
-        Test::IsEof | Test::Match(_) => {}
     }
 }
 

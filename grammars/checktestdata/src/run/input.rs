@@ -4,14 +4,22 @@ use std::ops::RangeInclusive;
 
 use pentaglot_core::wording::shorten;
 
-use super::{Failure, Ran, Whitespace};
+use super::digits;
+use super::failure::{Failure, Ran};
 use crate::library::Keyword;
 use crate::number::{self, Digits};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Whitespace {
+    Exact,
+    /// `SPACE` takes any run of blanks, and blanks around a line are skipped.
+    Lenient,
+}
+
 pub struct Input<'a> {
-    data: &'a [u8],
+    pub data: &'a [u8],
     pub at: usize,
-    is_lenient: bool,
+    pub is_lenient: bool,
 }
 
 pub struct WrittenFloat<'a> {
@@ -69,22 +77,10 @@ impl<'a> Input<'a> {
     }
 
     /// An integer of up to 15 digits that lies in `bounds`. Anything else is left for `integer`.
-    /// It has no loop, since a processor cannot predict how many digits a number has.
     #[inline]
     pub fn short_integer(&mut self, bounds: RangeInclusive<i64>) -> Option<i64> {
-        let sign = usize::from(self.peek()? == b'-');
-        let window = u128::from_le_bytes(*self.rest()[sign..].first_chunk()?);
-        let each_byte = |byte: u8| u128::from_le_bytes([byte; 16]);
-        let digits = window ^ each_byte(b'0');
-        let others = (digits.wrapping_add(each_byte(0x76)) | digits) & each_byte(0x80);
-        let length = others.trailing_zeros() as usize / 8;
-        if !(1..16).contains(&length) || digits as u8 == 0 && length + sign > 1 {
-            return None;
-        }
-        let padded = digits << (8 * (16 - length));
-        let size = eight_digits(padded as u64) * 100_000_000 + eight_digits((padded >> 64) as u64);
-        let value = Some(size * (1 - 2 * sign as i64)).filter(|value| bounds.contains(value))?;
-        self.at += sign + length;
+        let (value, length) = digits::integer(self.rest()).filter(|(it, _)| bounds.contains(it))?;
+        self.at += length;
         Some(value)
     }
 
@@ -139,7 +135,7 @@ impl<'a> Input<'a> {
     #[inline]
     fn digits(&mut self) -> &'a [u8] {
         let rest = self.rest();
-        let length = rest.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(rest.len());
+        let length = digits::count(rest);
         self.at += length;
         &rest[..length]
     }
@@ -182,14 +178,6 @@ impl<'a> Input<'a> {
         };
         Failure::invalid(self.at..self.at + length, format!("expected {wanted}, found {found}"))
     }
-}
-
-/// From one digit in each byte, the first in the lowest: pairs are joined, then fours, then all.
-#[inline]
-fn eight_digits(digits: u64) -> i64 {
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000).wrapping_add(fours >> 32) & 0xffff_ffff) as i64
 }
 
 pub fn shown(bytes: &[u8]) -> String {

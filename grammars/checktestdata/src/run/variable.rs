@@ -4,6 +4,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
+use super::input::shown;
 use crate::number::Number;
 
 /// How far past its end an index may lie and still extend the dense part.
@@ -79,12 +80,41 @@ impl<'a> Variable<'a> {
                 replaced
             }
         };
-        let Some(replaced) = replaced else { return self.length += 1 };
-        self.bytes -= replaced.heap_bytes();
+        match replaced {
+            Some(replaced) => self.forget(replaced),
+            None => self.length += 1,
+        }
+    }
+
+    /// Changes an integer that it holds without indices, unless that takes more than a write.
+    #[inline(always)]
+    pub fn replace_word(&mut self, word: i64) -> bool {
+        let (Some(Value::Number(Number::Int(held))), None) = (&mut self.plain, &self.counts) else {
+            return false;
+        };
+        *held = word;
+        true
+    }
+
+    pub fn remove(&mut self, key: &Key) {
+        let removed = match *key {
+            Key::Plain => self.plain.take(),
+            Key::One(index) if let Some(held @ Some(_)) = self.dense.get_mut(index as usize) => {
+                held.take()
+            }
+            _ => self.sparse.remove(key),
+        };
+        self.length -= usize::from(removed.is_some());
+        removed.into_iter().for_each(|removed| self.forget(removed));
+    }
+
+    #[inline]
+    fn forget(&mut self, value: Value<'a>) {
+        self.bytes -= value.heap_bytes();
         if let Some(counts) = &mut self.counts
-            && let Some(count @ 2..) = counts.remove(&replaced)
+            && let Some(count @ 2..) = counts.remove(&value)
         {
-            counts.insert(replaced, count - 1);
+            counts.insert(value, count - 1);
         }
     }
 
@@ -109,6 +139,11 @@ impl<'a> Variable<'a> {
 }
 
 impl Value<'_> {
+    #[inline(always)]
+    pub fn word(&self) -> Option<i64> {
+        if let Self::Number(Number::Int(word)) = self { Some(*word) } else { None }
+    }
+
     #[inline]
     fn heap_bytes(&self) -> usize {
         if let Self::Number(number) = self { number.bits() / 8 } else { 0 }
@@ -135,7 +170,7 @@ impl fmt::Display for Value<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Number(number) => number.fmt(formatter),
-            Self::Text(text) => write!(formatter, "\"{}\"", super::input::shown(text)),
+            Self::Text(text) => write!(formatter, "\"{}\"", shown(text)),
         }
     }
 }

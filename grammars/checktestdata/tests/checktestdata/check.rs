@@ -11,12 +11,22 @@ fn a_variable_is_unset_only_if_no_path_sets_it() {
 }
 
 #[test]
+fn a_name_without_a_value_is_told_once_unless_that_is_silenced() {
+    assert_eq!(faults("INT(1, n) SPACE\nINT(1, n)"), ["unset-variable: n"]);
+    assert_eq!(
+        faults("INT(1, n) SPACE # pentaglot: ignore unset-variable\nINT(1, n)"),
+        ["unset-variable: n"]
+    );
+    assert_eq!(faults("INT(1, 9, ) SPACE INT(n, m)"), ["unexpected-text: )", "unset-variable: m"]);
+}
+
+#[test]
 fn types_follow_branches_and_loops() {
     assert_clean("IF(ISEOF) SET(a = 1.5) ELSE SET(a = 1) END INT(0, a)");
     assert_clean("SET(a = \"s\") REPI(i, 2) IF(i > 0) INT(0, a) END SET(a = i) END");
-    assert_eq!(faults("IF(ISEOF) FLOAT(0, 1, a) ELSE SET(a = .1e1) END").len(), 1);
+    assert_eq!(faults("IF(!ISEOF) FLOAT(0, 1, a) ELSE SET(a = .1e1) END").len(), 1);
     assert_eq!(
-        faults("REP(2) FLOAT(0, 1, a[0]) END REP(a[0] + 1) END"),
+        faults("REP(2) FLOAT(0, 1, a[0]) SPACE ASSERT(a[0] > 0) END REP(a[0] + 1) END"),
         ["integer-expected: a[0] + 1"]
     );
     assert_eq!(
@@ -45,7 +55,7 @@ fn constants_are_folded_through_variables() {
 
 #[test]
 fn a_guarded_division_is_no_fault() {
-    assert_clean("SET(d = 0) IF(d != 0) INT(0, 1 / d) END ASSERT(d == 0 || 1 / d > 0)");
+    assert_clean("SET(d = 0) IF(d != 0) INT(0, 1 / d) END ASSERT(d != 0 && 1 / d > 0 || ISEOF)");
 }
 
 #[test]
@@ -65,7 +75,7 @@ fn precedence_traps_offer_both_readings() {
 #[test]
 fn only_a_certain_eof_forbids_reading() {
     assert_eq!(faults("EOF ASSERT(ISEOF) SPACE SPACE"), ["read-after-eof: SPACE"]);
-    assert_clean("IF(MATCH(\"a\")) EOF END SPACE");
+    assert_clean("IF(!MATCH(\"a\")) EOF END SPACE");
 }
 
 #[test]
@@ -78,14 +88,14 @@ fn a_while_must_change_its_condition() {
 fn an_array_is_stale_only_if_a_shorter_round_can_follow() {
     let cases = |count: &str, end: &str| {
         format!(
-            "REP(2) INT(1, 9, n) REPI(i, {count}) INT(0, 9, a[i]) END ASSERT(UNIQUE(a)) {end} END"
+            "REP(2) INT(1, 9, n) SPACE REPI(i, {count}) INT(0, 9, a[i]) SPACE END ASSERT(UNIQUE(a)) {end} END"
         )
     };
     assert_eq!(faults(&cases("n", "")), ["stale-array: a"]);
     assert!(program(&cases("n", "")).fixes()[0].starts_with("REP(2) UNSET(a) INT"));
     assert_clean(&cases("n", "UNSET(a)"));
     assert_clean(&cases("3", ""));
-    assert_clean("REPI(i, 5) INT(0, 9, a[i]) ASSERT(UNIQUE(a)) END");
+    assert_clean("REPI(i, 5) INT(0, 9, a[i]) SPACE ASSERT(UNIQUE(a)) END");
 }
 
 #[test]
@@ -102,7 +112,7 @@ fn a_pattern_s_fault_is_marked_inside_its_string() {
     assert_clean(r#"REGEX("([1-9]|10)\n") REGEX("0|[1-9][0-9]*")"#);
     assert_eq!(faults(r#"REGEX("^[^a]$")"#), ["unportable-regex: ^", "unportable-regex: $"]);
     assert_eq!(faults("INT(0, 08)"), ["leading-zero: 08"]);
-    assert_clean(r#"REGEX("[!-+--~]") REGEX("[][,0-9]+\.(a|)") REGEX("none|no")"#);
+    assert_clean(r#"REGEX("[!-+--~]") REGEX("[,0-9]+\.(a|)") REGEX("none|no")"#);
 }
 
 #[test]

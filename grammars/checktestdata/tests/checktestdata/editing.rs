@@ -3,34 +3,6 @@ use pentaglot_core::picture::{Picture, Track};
 
 use crate::program;
 
-const VARIABLES: &str = "INT(1, 9, n) FLOAT(0, 1, x) REGEX(\"a\", s) SET(a[0] = 1)\n";
-
-fn offered(text: &str) -> Vec<String> {
-    program(&format!("{VARIABLES}{text}")).completions()
-}
-
-#[test]
-fn completion_offers_what_fits_the_argument() {
-    assert_eq!(offered("INT(1, $0"), ["a", "n", "STRLEN"]);
-    assert_eq!(offered("STRING($0)"), ["s"]);
-    assert_eq!(offered("FLOAT(0, 1, y, F$0"), ["FIXED", "SCIENTIFIC"]);
-    assert_eq!(offered("ASSERT(INARRAY(1, $0"), ["a"]);
-    assert_eq!(offered("STRING(s[$0"), ["a", "n", "STRLEN"]);
-    assert!(offered("ASSERT(n > 1 && $0").contains(&"UNIQUE".to_owned()));
-    assert!(offered("REP(n, $0").contains(&"SPACE".to_owned()));
-    assert_eq!(offered("STRING(\"a$0\") # b"), [""; 0]);
-    assert_eq!(offered("# IN$0"), [""; 0]);
-    assert_eq!(offered("INT(1, {{$0"), ["limit", "limit.small", "max_n"]);
-}
-
-#[test]
-fn else_and_end_are_offered_only_in_their_blocks() {
-    let closers = |text: &str| {
-        offered(text).into_iter().filter(|word| word == "ELSE" || word == "END").count()
-    };
-    assert_eq!([closers("$0"), closers("REP(n) $0"), closers("IF(ISEOF) $0 END")], [0, 1, 2]);
-}
-
 #[test]
 fn hover_shows_types_values_and_owners() {
     assert!(program("SET(n = 10^5) INT(1, $0n)").hover().starts_with("n: integer = 100000"));
@@ -41,10 +13,32 @@ fn hover_shows_types_values_and_owners() {
 }
 
 #[test]
-fn signature_help_follows_the_innermost_call() {
-    assert_eq!(program("INT(a[1, 2], $0").signature(), "INT(min, «max», [variable])");
-    assert_eq!(program("REP(2, STRING($0))").signature(), "STRING(«text»)");
-    assert_eq!(program("INT(1, 2) $0").signature(), "");
+fn hover_shows_ranges() {
+    let hover = |end: &str| {
+        program(&format!("INT(1, {{{{max_n}}}}, n) {end}"))
+            .hover()
+            .lines()
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!(hover("REP($0n) END"), "n: integer, from 1 to 1000");
+    assert_eq!(hover("REP(2 * n $0- 1) END"), "2 * n - 1: integer, from 1 to 1999");
+    assert_eq!(hover("REPI(i, n) IF(i > 5) SET(a = $0i) END END"), "i: integer, from 6 to 999");
+    assert_eq!(
+        hover("REPI(i, n) FLOAT(0, n, a[i]) END ASSERT($0a[0] > 1)"),
+        "a[0]: float, from 0 to 1000"
+    );
+    assert_eq!(hover("REGEX(\"a{2,5}\", $0s)"), "s: string, of length from 2 to 5");
+}
+
+#[test]
+fn a_broken_program_is_drawn_as_far_as_it_is_known() {
+    let picture =
+        format!("{:?}", program("INT(1, , n) NEWLNE FOO(1) REP(n").analysis.picture().unwrap());
+    for part in ["integer 1 … ?", "line end", "FOO(1)", "n times"] {
+        assert!(picture.contains(part), "{part}: {picture}");
+    }
 }
 
 #[test]
@@ -68,7 +62,7 @@ fn blocks_shape_the_outline_the_folds_and_the_hints() {
     assert_eq!(fixture.selections()[..3], ["1", "1 + 2", "a = 1 + 2"]);
     assert_eq!(
         fixture.hinted(),
-        "INT(1, {{max_n}}«= 1000», n)\nREP(n)\n  IF(ISEOF) SET(a = 1 + 2) END\nEND«REP(n)»"
+        "INT(1, {{max_n}}«is 1000», n)\nREP(n)\n  IF(ISEOF) SET(a = 1 + 2) END\nEND«closes REP(n)»"
     );
 }
 

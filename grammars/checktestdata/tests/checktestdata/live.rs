@@ -48,3 +48,19 @@ fn greedy_programs_are_cut_short() {
         assert_eq!(report.diagnostics[0].code.short_id(), "too-much-to-run", "{text}");
     }
 }
+
+#[test]
+fn a_run_on_all_the_data_leaves_the_extremes_beside_the_bounds() {
+    let fixture = Fixture::new(&Checktestdata, "# data: a.in\nINT(1, 9)", &[("a.in", "1")]);
+    fixture.run(RunScope::Samples);
+    assert!(fixture.hinted().ends_with("INT(1, 9)"));
+    assert!(fixture.run(RunScope::Everything).summary.ends_with("Bounds reached: 1 of 2."));
+    assert!(fixture.hinted().ends_with("INT(1«reached», 9«not reached, largest is 1»)"));
+}
+
+#[test]
+fn a_fault_that_is_shown_is_not_told_again_but_a_silenced_one_is() {
+    assert_eq!(run("# data: data/a.in\nINT(0, n)").diagnostics, []);
+    let silenced = run("# data: data/a.in\nINT(0, n) # pentaglot: ignore unset-variable");
+    assert_eq!(silenced.diagnostics[0].code.short_id(), "rejected-data");
+}

@@ -64,3 +64,34 @@ fn depth_is_limited_but_length_is_not() {
     assert_eq!(faults(&"REP(1) ".repeat(100_000)), ["too-deep: REP"]);
     assert_clean(&format!("INT(0, 1{})", " + -1 * -1".repeat(30_000)));
 }
+
+#[test]
+fn a_broken_command_is_still_checked_around_its_hole() {
+    assert_eq!(faults("INT(lo, 9 +, n) INT(1, n)"), ["unset-variable: lo", "unexpected-text: ,"]);
+    assert_eq!(
+        faults("SET(a = 1 ** 2, b = c, d = ) INT(a, b + d)"),
+        ["unexpected-text: **", "unset-variable: c", "unexpected-text: )"]
+    );
+    assert_eq!(
+        faults("INT(1, 1e9 + m NEWLINE"),
+        ["unclosed: (", "integer-expected: 1e9 + m", "unset-variable: m"]
+    );
+}
+
+#[test]
+fn a_shifted_argument_causes_no_second_fault() {
+    for broken in
+        ["INT(1 9, n)", "INT(1, 9 n)", "INT(1,, 9, n)", "INT(1, (9, n)", "FLOAT(0, n, FIXED)"]
+    {
+        assert_eq!(faults(&format!("{broken} SPACE INT(1, n)")).len(), 1, "{broken}");
+    }
+}
+
+#[test]
+fn a_fix_that_guesses_or_would_lose_a_comment_is_not_applied() {
+    for text in [r"STRING('it\'s')", "SPACE( # keep\n)", "INT(1, 10e9)", r#"REGEX("\s")"#] {
+        assert_eq!(program(text).safely_fixed(), text);
+    }
+    assert_eq!(program(r"STRING('it\'s')").fixes(), ["STRING(\"it's\")"]);
+    assert_eq!(program("SET(a[1] # keep\n[2] = 1)").safely_fixed(), "SET(a[1, # keep\n 2] = 1)");
+}

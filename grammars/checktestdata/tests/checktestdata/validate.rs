@@ -1,16 +1,10 @@
-use std::any::Any;
+use pentaglot_checktestdata::{Checktestdata, Failure, Survey, Verdict, Whitespace};
+use pentaglot_core::fixture::Fixture;
 
-use pentaglot_checktestdata::{ChecktestdataAnalysis, Failure, Verdict, Whitespace};
+use crate::{program, validator};
 
 fn run_with(text: &str, data: &str, whitespace: Whitespace) -> Option<Failure> {
-    let fixture = crate::program(text);
-    let analysis: &ChecktestdataAnalysis = (&*fixture.analysis as &dyn Any).downcast_ref().unwrap();
-    analysis
-        .validator()
-        .unwrap()
-        .validate(data.as_bytes(), whitespace)
-        .err()
-        .map(|failure| *failure)
+    validator(&program(text)).validate(data.as_bytes(), whitespace).err().map(|failure| *failure)
 }
 
 fn failure(text: &str, data: &str) -> Failure {
@@ -162,4 +156,87 @@ fn a_fault_counts_only_when_it_is_reached() {
     }
     assert_eq!(failure("INT(0, 1.5)", "").verdict, Verdict::FaultyProgram);
     assert_eq!(failure("SET(a = 9^999999999999)", "").verdict, Verdict::CutShort);
+}
+
+/// A survey takes none of the short cuts of a plain run.
+#[test]
+fn long_loops_give_the_verdicts_of_the_interpreter() {
+    let readers = [
+        "INT(-5, 50)",
+        "INT(0, 10^15)",
+        "FLOAT(-5, 50)",
+        "FLOATP(0.5, 9.5, 1, 2)",
+        "FLOAT(0, 9, x, FIXED)",
+    ];
+    let odd = "0 -0 00 -5 -6 50 51 +1 - 1. 1.0 1.000 .5 0.4 0.5 9.5 9.6 -5.0 -5.1 -0.0 50.0 50.1 1e1 1e2 1.5.5 1.5E0 \
+        999999999999999 1000000000000000 1000000000000001 3.14159265358979323846 x";
+    for reader in readers {
+        let usual = if reader.starts_with("INT") { "7 " } else { "7.5 " };
+        for head in ["REP(41, SPACE)", "REPI(i, 41, SPACE)", "WHILE(!ISEOF, SPACE)"] {
+            let fixture = program(&format!("{head} {reader} END"));
+            let validator = validator(&fixture);
+            for word in odd.split(' ') {
+                let data = format!("{0}{word} {0}", usual.repeat(20));
+                let data = data.trim_end().as_bytes();
+                let slow = validator.survey(data, Whitespace::Exact).map(drop);
+                assert_eq!(
+                    validator.validate(data, Whitespace::Exact),
+                    slow,
+                    "{head} {reader} {word}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_huge_bound_is_exact_at_its_edge() {
+    let (nines, power) = ("9".repeat(2000), format!("1{}", "0".repeat(2000)));
+    let above = format!("{}1", &power[..2000]);
+    assert_sorts(
+        "INT(-10^2000, 10^2000)",
+        &[&nines, &power, &format!("-{power}"), "0"],
+        &[&above, "07"],
+    );
+    assert_sorts("INT(1, 10^2000 - 1)", &[&nines, "1"], &[&power, "-1", "0"]);
+    assert_sorts("INT(1, 10^2000 - 2)", &[], &[&nines]);
+    assert_sorts("INT(10^2000, 2 * 10^2000)", &[&power, &above], &[&nines, &format!("3{nines}")]);
+}
+
+#[test]
+fn constants_are_pasted_in_as_text() {
+    let constants =
+        "constants:\n  big: 10^9+7\n  m: 2\n  pair: 1, 5\n  hex: 0x10\n  quoted: \"1_0\"\n";
+    let accepts = |text: &str, data: &str| {
+        let fixture = Fixture::new(&Checktestdata, text, &[("problem.yaml", constants)]);
+        validator(&fixture)
+            .validate(data.as_bytes(), Whitespace::Exact)
+            .map_err(|it| text[it.command].to_owned())
+    };
+    assert_eq!(accepts("INT(-{{big}}, 0)", "-999999993"), Ok(()));
+    assert_eq!(accepts("INT(-{{big}}, 0)", "-999999994"), Err("INT(-{{big}}, 0)".to_owned()));
+    assert_eq!(accepts("FLOAT(1e-{{m}}, 1e{{m}}) SPACE INT({{pair}})", "100 5"), Ok(()));
+    assert_eq!(accepts("INT({{hex}}, {{hex}}) SPACE STRING(\"{{quoted}}\")", "16 1_0"), Ok(()));
+}
+
+#[test]
+fn bounds_show_the_extremes_of_all_files() {
+    let fixture = program("INT(1, {{max_n}}, n) SPACE INT(0, n, k) ASSERT(n + k < 9)");
+    let (validator, mut survey) = (validator(&fixture), Survey::default());
+    for data in ["1 1", "6 2"] {
+        survey.merge(validator.survey(data.as_bytes(), Whitespace::Exact).unwrap());
+    }
+    let bounds = validator.bounds(&survey).into_iter();
+    assert_eq!(
+        bounds
+            .map(|it| format!("{}: {} {}", it.rule, it.extreme.unwrap(), it.is_reached))
+            .collect::<Vec<_>>(),
+        [
+            "n >= 1: 1 true",
+            "n <= 1000: 6 false",
+            "k >= 0: 1 false",
+            "k <= n: 2 true",
+            "n + k < 9: 8 true"
+        ]
+    );
 }

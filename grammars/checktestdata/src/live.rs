@@ -5,38 +5,29 @@ use std::path::Path;
 
 use pentaglot_core::wording::{count, quote, shorten};
 use pentaglot_core::{
-    Context, Diagnostic, FileError, Location, Related, RunControl, RunReport, RunScope, Severity,
-    Span, Target,
+    Context, Diagnostic, FileError, Location, Related, RunControl, RunReport, RunScope, Span,
+    Target,
 };
 
-use super::budget::Budget;
-use super::{Failure, Verdict, Whitespace};
-use crate::{ChecktestdataAnalysis, codes};
+use crate::codes;
+use crate::problem::DataSource;
+use crate::run::{Bound, Budget, Failure, Survey, Validator, Verdict, Whitespace};
 
 const MOST_LINKS: usize = 20;
 
+/// What concerns no one command is told at `anchor`. A whole run on all the data also gives the
+/// bounds, with what the valid files reach.
 pub fn run(
-    analysis: &ChecktestdataAnalysis,
+    validator: &Validator,
+    (source, anchor): (&DataSource, Span),
     scope: RunScope,
     context: &Context,
     control: &dyn RunControl,
-) -> RunReport {
-    let (Some(source), Some(first)) = (&analysis.data, analysis.program.commands.first()) else {
-        return RunReport::default();
-    };
-    let Some(validator) = analysis.validator() else {
-        return RunReport {
-            diagnostics: Vec::new(),
-            summary: "The validator has syntax errors, so it was not run.".to_owned(),
-        };
-    };
-    let (paths, fruitless) = source.files(&analysis.text, scope, context);
+) -> (RunReport, Option<Vec<Bound>>) {
+    let text = &*validator.document.written.text;
+    let (paths, fruitless) = source.files(text, scope, context);
     let no_data = |pattern: Span| {
-        Diagnostic::new(
-            &codes::NO_DATA,
-            pattern,
-            format!("no file fits {}", quote(&analysis.text[pattern])),
-        )
+        Diagnostic::new(&codes::NO_DATA, pattern, format!("no file fits {}", quote(&text[pattern])))
     };
     let mut diagnostics: Vec<Diagnostic> = fruitless.into_iter().map(no_data).collect();
     let (most_files, most_bytes) =
@@ -44,8 +35,9 @@ pub fn run(
     let mut budget = Budget::live(scope, control);
     let mut by_command: BTreeMap<Span, Diagnostic> = BTreeMap::new();
     let mut cut_short = (paths.len() > most_files)
-        .then(|| (first.call.head, format!("only the first {most_files} files were run")));
+        .then(|| (anchor, format!("only the first {most_files} files were run")));
     let (mut valid, mut failed) = (0, 0);
+    let (is_everything, mut survey) = (scope == RunScope::Everything, Survey::default());
     for (done, path) in
         paths.iter().take(most_files).enumerate().take_while(|_| !control.is_cancelled())
     {
@@ -55,13 +47,21 @@ pub fn run(
             Ok(data) => data,
             Err(FileError::Missing) => continue,
             Err(error) => {
-                cut_short.get_or_insert((first.call.head, format!("{name} {error}")));
+                cut_short.get_or_insert((anchor, format!("{name} {error}")));
                 continue;
             }
         };
-        budget.grant_for(if scope == RunScope::Everything { data.len() } else { 0 });
-        match validator.run(&data, Whitespace::Exact, &mut budget) {
-            Ok(()) => valid += 1,
+        budget.grant_for(if is_everything { data.len() } else { 0 });
+        match validator.run(
+            &data,
+            Whitespace::Exact,
+            &mut budget,
+            is_everything.then(|| validator.blank_survey()),
+        ) {
+            Ok(seen) => {
+                valid += 1;
+                survey.merge(seen);
+            }
             Err(failure) if failure.verdict == Verdict::CutShort => {
                 cut_short = Some((failure.command, format!("on {name}, {}", failure.message)));
                 break;
@@ -72,15 +72,16 @@ pub fn run(
             }
         }
     }
-    // A fault that the analysis shows is not told twice.
-    let is_new = |found: &Diagnostic| {
-        let mut shown = analysis.diagnostics.iter();
-        !shown.any(|other| other.severity == Severity::Error && found.span.covers(other.span))
-    };
-    diagnostics.extend(by_command.into_values().filter(is_new));
+    diagnostics.extend(by_command.into_values());
+    let is_whole = is_everything && valid > 0 && cut_short.is_none() && !control.is_cancelled();
+    let bounds = is_whole.then(|| validator.bounds(&survey));
     let mut summary = format!("Valid: {valid} of {}.", count(paths.len(), "file"));
     if failed > 0 {
         summary += &format!(" Failed: {failed}; see the warnings in the validator.");
+    }
+    if let Some(bounds @ [_, ..]) = bounds.as_deref() {
+        let reached = bounds.iter().filter(|bound| bound.is_reached).count();
+        summary += &format!(" Bounds reached: {reached} of {}.", bounds.len());
     }
     if let Some((span, reason)) = cut_short {
         summary += &format!(" The run was cut short: {reason}.");
@@ -88,7 +89,7 @@ pub fn run(
             Diagnostic::new(&codes::CUT_SHORT, span, format!("the run was cut short: {reason}"));
         diagnostics.push(notice.help("`pentaglot validate` has wider limits"));
     }
-    RunReport { diagnostics, summary }
+    (RunReport { diagnostics, summary }, bounds)
 }
 
 /// One warning for each command, with links to the places in the data.
