@@ -9,7 +9,7 @@ use crate::server::milliseconds_since;
 use crate::table::{self, figure};
 
 const RUNS: usize = 5;
-const LEAST_SPEED_UP: f64 = 5.0;
+const LEAST_SPEED_UP: f64 = 10.0;
 /// pyctd says "valid" with the status of the problem package format.
 const VALID: [i32; 2] = [0, 42];
 
@@ -21,7 +21,7 @@ struct Load {
     line: fn(u64) -> String,
 }
 
-const LOADS: [Load; 4] = [
+const LOADS: [Load; 5] = [
     Load {
         name: "1,000,000 integers",
         lines: 1_000_000,
@@ -53,6 +53,12 @@ const LOADS: [Load; 4] = [
                 .map(|at| char::from(b'a' + (scrambled(index * 20 + at) % 26) as u8))
                 .collect()
         },
+    },
+    Load {
+        name: "one integer of 1,000,000 digits",
+        lines: 1,
+        program: ("INT(1, 10^1000000)", ""),
+        line: |_| (0..1_000_000).map(|at| char::from(b'1' + (scrambled(at) % 9) as u8)).collect(),
     },
 ];
 

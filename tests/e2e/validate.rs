@@ -93,3 +93,99 @@ fn an_endless_loop_is_cut_short_while_hover_goes_on() {
     assert!(client.request_at("textDocument/hover", &uri, (0, 1)).is_object());
     while codes(&client.diagnostics(&uri, Some(1))) != ["checktestdata/too-much-to-run"] {}
 }
+
+#[test]
+fn each_group_of_a_package_means_what_it_does_to_bapctools() {
+    let status = |files: &[(&str, &str)]| {
+        let answers = [("answer_validators/yes.ctd", "STRING(\"yes\")")];
+        problem(&[&answers, files].concat()).run(&["validate", "."]).status
+    };
+    let case = |group: &str, input: &str, answer: &str| {
+        let [a, b] = ["in", "ans"].map(|extension| format!("data/{group}/x.{extension}"));
+        status(&[(&a, input), (&b, answer)])
+    };
+    assert_eq!(case("invalid_answer", "1\n1\n", "no"), 0);
+    assert_eq!(case("invalid_answer", "1\n1\n", "yes"), 1);
+    assert_eq!(case("invalid_answer", "bad", "no"), 1);
+    for group in ["valid_output", "invalid_output"] {
+        assert_eq!(
+            [case(group, "1\n1\n", "yes"), case(group, "bad", "yes"), case(group, "1\n1\n", "no")],
+            [0, 1, 1]
+        );
+    }
+}
+
+#[test]
+fn whatever_is_left_out_is_named() {
+    let project = problem(&[
+        ("input_validators/tree/main.cpp", ""),
+        ("data/secret/test_group.yaml", "input_validator_args: [--small]\n"),
+        ("data/invalid_input/cycle.in", "1\n1\n"),
+        ("data/extra/1.in", ""),
+    ]);
+    let ran = project.run(&["validate", "."]);
+    assert_eq!(ran.status, 0);
+    for part in ["tree", "input_validator_args", "cycle.in", "extra"] {
+        assert!(ran.stderr.contains(part), "{part}: {}", ran.stderr);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_that_leads_nowhere_is_no_valid_file() {
+    let project = problem(&[]);
+    std::os::unix::fs::symlink("gone", project.path("data/secret/link.in")).unwrap();
+    let ran = project.run(&["validate", "."]);
+    assert!(ran.status == 2 && ran.stderr.contains("link.in"), "{ran:?}");
+}
+
+#[test]
+fn a_contest_has_its_failures_grouped_and_a_summary() {
+    let project = Project::new(&[
+        ("a/input_validators/v.ctd", "INT(1, 9)"),
+        ("a/data/sample/1.in", "5"),
+        ("day2/b/input_validators/v.ctd", "INT(1, 3)"),
+        ("day2/b/data/secret/1.in", "5"),
+        ("day2/b/data/secret/2.in", "6"),
+        ("day2/c/input_validators/v.py", ""),
+    ]);
+    for arguments in [&["validate", "."][..], &["validate", "a", "day2", "a"]] {
+        let ran = project.run(arguments);
+        assert_eq!((ran.status, ran.stderr.matches("error").count()), (1, 1));
+        assert!(
+            ran.stderr.contains("fails on 1 more file") && ran.stderr.contains("no .ctd validator")
+        );
+        assert!(ran.stdout.starts_with("a passes; valid: 1 of 1 file\n"), "{ran:?}");
+        assert!(ran.stdout.ends_with(
+            "b FAILS; valid: 0 of 2 files\n\nvalid: 1 of 3 files\npassing: 1 of 2 problems\n"
+        ));
+    }
+}
+
+#[test]
+fn bounds_are_listed_with_the_extremes() {
+    assert!(problem(&[]).run(&["validate", "--bounds", "."]).stdout.contains(
+        "  line 1  the number >= 0  smallest 1  not reached\n  line 1  the number <= 9  largest 4   not reached\n"
+    ));
+}
+
+#[test]
+fn accepted_damage_fails_the_run() {
+    let project = problem(&[("loose.ctd", "REGEX(\"[0-9]+\") NEWLINE")]);
+    assert_eq!(project.run(&["validate", "--corrupt", "."]).status, 0);
+    let ran = project.run_on(&["validate", "--corrupt", "loose.ctd"], "5\n");
+    assert!(ran.status == 1 && ran.stdout.contains("accepts a leading zero"), "{ran:?}");
+}
+
+#[test]
+fn the_package_format_has_its_own_statuses() {
+    let status =
+        |data| problem(&[]).run_on(&["validate", "--package-status", VALIDATOR], data).status;
+    assert_eq!([status("1\n2\n"), status("x")], [42, 43]);
+}
+
+#[test]
+fn check_runs_the_samples() {
+    let ran = problem(&[("data/sample/2.in", "77\n")]).run(&["check", "."]);
+    assert!(ran.stdout.contains("checktestdata/rejected-data"), "{ran:?}");
+}

@@ -64,7 +64,7 @@ impl Generator<'_, '_, '_> {
         let turn = tries / TRIES_OF_A_DRAW;
         let blamed: Vec<usize> =
             recent().filter(is_blamed).take(MOST_CANDIDATES.min(turn + 1)).collect();
-        if !blamed.is_empty() && (turn < 4 || turn % 4 != 0) {
+        if !blamed.is_empty() && (turn < 4 || !turn.is_multiple_of(4)) {
             return Some(blamed[turn % blamed.len()]);
         }
         let reach = self.draws.len().min(tries + 1);

@@ -1,16 +1,23 @@
 //! Which validators run on which files.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use pentaglot_checktestdata::problem::{self, INVALID_INPUTS, Problem};
+use pentaglot_checktestdata::problem::{self, INVALID_ANSWERS, INVALID_INPUTS};
 use pentaglot_core::wording::count;
 
-use crate::files::{Disk, Reader};
+use super::listing;
+use crate::cli::output;
+use crate::files;
 
+/// For one problem, or for one validator and the data that was named with it.
 #[derive(Default)]
 pub struct Plan {
+    /// The problem's folder.
+    pub name: String,
     pub validators: Vec<PathBuf>,
     pub jobs: Vec<Job>,
+    /// What is left out, and why.
     pub notes: Vec<String>,
 }
 
@@ -18,108 +25,90 @@ pub struct Job {
     pub data: PathBuf,
     /// Indices into the plan's validators.
     pub validators: Vec<usize>,
-    pub must_fail: bool,
+    pub expected: Expected,
+    /// It was found in a folder, so it is not waited for if it is a pipe.
+    pub is_listed: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Expected {
+    Valid,
+    Invalid,
+    /// But a validator that is not run may be the one to refuse it.
+    InvalidToSome,
+}
+
+pub const STANDARD_INPUT: &str = "-";
+
 impl Plan {
-    pub fn new(validator: &Path, data: &[PathBuf]) -> Result<Self, String> {
-        let disk = Disk::default();
-        let files = Reader::new(&disk);
-        let is_stdin = |path: &Path| path == Path::new("-");
-        match data {
-            [] if validator.is_dir() => {
-                return Self::of_problem(&Problem { folder: validator.to_owned() }, &files);
-            }
-            _ if validator.is_dir() => {
-                return Err("give a problem's folder alone, or a validator and its data".to_owned());
-            }
-            _ if is_stdin(validator)
-                && (data.is_empty() || data.iter().any(|path| is_stdin(path))) =>
-            {
-                return Err("standard input cannot be both the validator and the data".to_owned());
-            }
-            _ => {}
+    pub fn of_files(validator: &Path, data: &[PathBuf]) -> Result<Self, String> {
+        let stdin = [PathBuf::from(STANDARD_INPUT)];
+        let data = if data.is_empty() { &stdin } else { data };
+        if validator == stdin[0] && data.contains(&stdin[0]) {
+            return Err("standard input cannot be both the validator and the data".to_owned());
         }
         let mut plan = Self { validators: vec![validator.to_owned()], ..Self::default() };
         let extension =
             problem::extension_checked_by(&std::path::absolute(validator).unwrap_or_default());
-        for path in data.iter().cloned().chain(data.is_empty().then(|| PathBuf::from("-"))) {
+        for path in data {
             if !path.is_dir() {
-                plan.add([path], &[0], false);
+                let (data, expected) = (path.clone(), Expected::Valid);
+                plan.jobs.push(Job { data, validators: vec![0], expected, is_listed: false });
                 continue;
             }
-            let found =
-                problem::files_under(&files, &path, |path| problem::has_extension(path, extension));
+            let found = with_extension(listing::files_under(path), extension);
             if found.is_empty() {
                 return Err(format!("{} holds no .{extension} file", path.display()));
             }
             let is_invalid = |file: &PathBuf| {
-                file.iter()
-                    .skip(path.iter().count())
-                    .any(|part| INVALID_INPUTS.iter().any(|name| part == *name))
+                let answers = INVALID_ANSWERS.iter().filter(|_| extension == "ans");
+                let mut groups = INVALID_INPUTS.iter().chain(answers);
+                groups.any(|group| file.iter().skip(path.iter().count()).any(|part| part == *group))
             };
             let (invalid, others): (Vec<_>, Vec<_>) = found.into_iter().partition(is_invalid);
-            plan.add(others, &[0], false);
-            plan.leave_out(invalid.len(), "give the problem's folder alone to run those too");
+            plan.add(others, &[0], Expected::Valid);
+            plan.notes.extend((!invalid.is_empty()).then(|| {
+                let files = count(invalid.len(), "file");
+                format!("left out {files} of invalid data: give the problem's folder alone to run those too")
+            }));
         }
         Ok(plan)
     }
 
-    fn of_problem(problem: &Problem, files: &Reader) -> Result<Self, String> {
-        let folder = problem.folder.display();
-        let (validators, foreign): (Vec<_>, Vec<_>) = problem
-            .validators(files)
-            .into_iter()
-            .partition(|path| problem::has_extension(path, "ctd"));
-        if validators.is_empty() {
-            return Err(format!(
-                "{folder} has no .ctd file in input_validators, input_format_validators or answer_validators"
-            ));
+    pub fn add(&mut self, listed: Vec<PathBuf>, validators: &[usize], expected: Expected) {
+        let job = |data| Job { data, validators: validators.to_vec(), expected, is_listed: true };
+        self.jobs.extend(listed.into_iter().map(job));
+    }
+}
+
+impl Job {
+    pub fn name(&self) -> String {
+        match self.data == Path::new(STANDARD_INPUT) {
+            true => "<stdin>".to_owned(),
+            false => output::shown(&self.data.display().to_string()),
         }
-        let checking = |extension: &str| -> Vec<usize> {
-            (0..validators.len())
-                .filter(|&at| problem::extension_checked_by(&validators[at]) == extension)
-                .collect()
+    }
+
+    pub fn read(&self) -> Result<Vec<u8>, String> {
+        let mut data = Vec::new();
+        let read = match &self.data {
+            folder if self.is_listed && folder.is_dir() => listing::entries(folder)
+                .and_then(|_| Err(std::io::Error::other("it lies too deep"))),
+            path if self.is_listed => {
+                return files::read_bytes(path, usize::MAX)
+                    .map_err(|error| format!("{} {error}", self.name()));
+            }
+            path if path == Path::new(STANDARD_INPUT) => {
+                std::io::stdin().lock().read_to_end(&mut data).map(|_| data)
+            }
+            path => std::fs::read(path),
         };
-        let mut plan = Self::default();
-        for extension in ["in", "ans"] {
-            plan.add(
-                problem.data(files, &["sample", "secret"], extension),
-                &checking(extension),
-                false,
-            );
-        }
-        let invalid = problem.data(files, &INVALID_INPUTS, "in");
-        if foreign.iter().any(|path| problem::extension_checked_by(path) == "in") {
-            plan.leave_out(
-                invalid.len(),
-                "a validator in another language may be the one to refuse them",
-            );
-        } else {
-            plan.add(invalid, &checking("in"), true);
-        }
-        if plan.jobs.is_empty() {
-            return Err(format!(
-                "{folder} has no data for its validators in data/sample or data/secret"
-            ));
-        }
-        Ok(Self { validators, ..plan })
+        read.map_err(|error| format!("{} cannot be read: {error}", self.name()))
     }
+}
 
-    fn add(
-        &mut self,
-        data: impl IntoIterator<Item = PathBuf>,
-        validators: &[usize],
-        must_fail: bool,
-    ) {
-        let data = data.into_iter().filter(|_| !validators.is_empty());
-        self.jobs.extend(data.map(|data| Job { data, validators: validators.to_vec(), must_fail }));
-    }
-
-    fn leave_out(&mut self, invalid: usize, reason: &str) {
-        self.notes
-            .extend((invalid > 0).then(|| {
-                format!("left out {} of invalid input: {reason}", count(invalid, "file"))
-            }));
-    }
+/// A folder among them could not be listed, and may hold such files.
+pub fn with_extension(mut paths: Vec<PathBuf>, extension: &str) -> Vec<PathBuf> {
+    paths.retain(|path| problem::has_extension(path, extension) || path.is_dir());
+    paths
 }
