@@ -3,6 +3,40 @@ use pentaglot_core::{Code, Tag};
 const CSV: (&str, &str) = ("data.csv", "rain,snow,site\n310,0,North\n820,45,South\n");
 const DATA: &[(&str, &str)] = &[CSV];
 
+const GAPS: &[(&str, &str)] = &[
+    CSV,
+    ("gaps.csv", "rain,snow,depth,year\n310.5,-9999,NaN,2020\n820,45,2,2020\n540,12,3,2020\n"),
+];
+
+const GRID: &[(&str, &str)] = &[NETCDF];
+
+/// A classic NetCDF file: `rain(y, x)` of 2 × 2 short integers, with its coordinates.
+const NETCDF: (&str, &str) = (
+    "grid.nc",
+    concat!(
+        "CDF\x01\0\0\0\0\0\0\0\x0a\0\0\0\x02",
+        "\0\0\0\x01y\0\0\0\0\0\0\x02\0\0\0\x01x\0\0\0\0\0\0\x02",
+        "\0\0\0\0\0\0\0\0\0\0\0\x0b\0\0\0\x03",
+        // Each variable: its name, dimensions, no attributes, type, size and offset.
+        "\0\0\0\x01y\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\x04\0\0\x01\0",
+        "\0\0\0\x01x\0\0\0\0\0\0\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\x04\0\0\x01\x04",
+        "\0\0\0\x04rain\0\0\0\x02\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\x03\0\0\0\x08\0\0\x01\x08",
+        // The data starts at byte 256, so that the offsets are ASCII too.
+        "                                                                                        ",
+        "\0\0\0\x01\0\0\0\x01\0\x0a\0\x14\0\x32\0\x64",
+    ),
+);
+
+/// An example that starts by reading `rain` from that file.
+macro_rules! with_grid {
+    ($rest:literal) => {
+        concat!(
+            "rain = EEMSRead(InFileName = grid.nc, InFieldName = rain, DataType = Float)\n",
+            $rest
+        )
+    };
+}
+
 /// An example that starts by reading `rain`.
 macro_rules! with_rain {
     ($rest:literal) => {
@@ -13,6 +47,16 @@ macro_rules! with_rain {
 /// The repair of most examples.
 const WET: &str = with_rain!("wet = CvtToFuzzy(InFieldName = rain)");
 const RAIN: &str = "rain = EEMSRead(InFileName = data.csv, InFieldName = rain)\n";
+
+/// After one of these, the values of what follows are not judged.
+pub static DOUBTING: [&Code; 6] = [
+    &CONSTANT_RESULT,
+    &EMPTY_RESULT,
+    &NOT_FINITE,
+    &UNDECLARED_NO_DATA,
+    &ABSENT_CATEGORIES,
+    &LOST_FRACTIONS,
+];
 
 pentaglot_core::codes! {
     MALFORMED_COMMAND = Code::error("mpilot/malformed-command", "Text is not in the form of a command")
@@ -59,9 +103,13 @@ pentaglot_core::codes! {
         .cause("The specification has an example with `EEMSREAD`, but MPilot knows each command in one spelling alone.")
         .example("rain = EEMSREAD(InFileName = data.csv, InFieldName = rain)\n", RAIN).files(DATA);
     RETIRED_COMMAND = Code::warning("mpilot/retired-command", "MPilot cannot run this EEMS 2 command")
-        .cause("MPilot reads most commands of EEMS 2, but not `SCORERANGEBENEFIT`, `SCORERANGECOST` or \
-            `MEANTOMID`. The last is now called `CvtToFuzzyMeanToMid`.")
+        .cause("MPilot reads most commands of EEMS 2, but not `READMULTI`, `EMDSAND`, `WTDEMDSAND`, `CALLEXTERN`, \
+            `SCORERANGEBENEFIT`, `SCORERANGECOST` or `MEANTOMID`. The last is now called `CvtToFuzzyMeanToMid`.")
         .example(with_rain!("score = SCORERANGEBENEFIT(InFieldName = rain)"), with_rain!("score = Normalize(InFieldName = rain)")).files(DATA);
+    ONLINE_COMMAND = Code::information("mpilot/online-command", "The model uses commands of EEMS Online")
+        .cause("`RenderLayer`, `HistoDist` and `ScatterXY` draw images. EEMS Online adds them, and MPilot alone \
+            does not know them. This is said once for each file.")
+        .example(with_rain!("map = RenderLayer(InFieldName = rain, OutFileName = rain.png)"), RAIN).files(DATA);
     MIXED_VERSIONS = Code::error("mpilot/mixed-versions", "A file with EEMS 2 commands cannot write")
         .cause("One command in the form of EEMS 2 makes MPilot read the whole file so. It then drops every \
             `OutFileName`, also the one that `EEMSWrite` needs.")
@@ -176,7 +224,7 @@ pentaglot_core::codes! {
         ).files(DATA);
     MISSING_FILE = Code::warning("mpilot/missing-file", "A file or a folder is not here")
         .cause("Paths start from the model's folder. The model may still run on a machine that has the file. \
-            Each path is reported once.")
+            Each file is reported once, and so are all the paths under a folder that is not here.")
         .example("rain = EEMSRead(InFileName = date.csv, InFieldName = rain)\n", RAIN).files(DATA);
     OVERWRITTEN_FILE = Code::warning("mpilot/overwritten-file", "The model replaces a file that it needs")
         .cause("Writing replaces the whole file, so the data that was read from it, or written to it before, is lost.")
@@ -184,14 +232,114 @@ pentaglot_core::codes! {
             with_rain!("out = EEMSWrite(OutFileName = data.csv, OutFieldNames = [rain])"),
             with_rain!("out = EEMSWrite(OutFileName = out.csv, OutFieldNames = [rain])"),
         ).files(DATA);
-    MIXED_FORMATS = Code::warning("mpilot/mixed-formats", "The model reads both CSV and NetCDF files")
-        .cause("MPilot is run as `mpilot eems-csv` or as `mpilot eems-netcdf`, and then reads that format alone.")
-        .example(with_rain!("snow = EEMSRead(InFileName = snow.nc, InFieldName = snow)"), with_rain!("snow = EEMSRead(InFileName = data.csv, InFieldName = snow)"))
-        .files(&[CSV, ("snow.nc", "")]);
-    UNKNOWN_COLUMN = Code::warning("mpilot/unknown-column", "The CSV file has no such column")
-        .cause("The name must be a cell of the file's first row, with the same letter case and spaces.")
+    MIXED_FORMATS = Code::warning("mpilot/mixed-formats", "The model has both CSV and NetCDF files")
+        .cause("MPilot is run as `mpilot eems-csv` or as `mpilot eems-netcdf`, and then reads and writes that format alone.")
+        .example(with_rain!("snow = EEMSRead(InFileName = grid.nc, InFieldName = rain, DataType = Float)"), with_rain!("snow = EEMSRead(InFileName = data.csv, InFieldName = snow)"))
+        .files(&[CSV, NETCDF]);
+    UNKNOWN_COLUMN = Code::warning("mpilot/unknown-column", "The data file has no such column or variable")
+        .cause("The name must be a cell of a CSV file's first row, or a variable of a NetCDF file, with the same \
+            letter case and spaces.")
         .example("rain = EEMSRead(InFileName = data.csv, InFieldName = rian)\n", RAIN).files(DATA);
     NOT_NUMBERS = Code::warning("mpilot/not-numbers", "A column holds something other than numbers")
-        .cause("MPilot stops at an empty cell or at text such as `NA`. Only the first 256 KiB of the file are looked at.")
+        .cause("MPilot stops at an empty cell or at text such as `NA`. A NetCDF variable may hold text too.")
         .example("rain = EEMSRead(InFileName = data.csv, InFieldName = site)\n", RAIN).files(DATA);
+    UNREADABLE_DATA = Code::warning("mpilot/unreadable-data", "A data file cannot be read")
+        .cause("It is damaged, was cut short while it was copied, or is not of the kind that its name says.")
+        .example("rain = EEMSRead(InFileName = table.nc, InFieldName = rain, DataType = Float)\n", with_grid!(""))
+        .files(&[NETCDF, ("table.nc", "rain\n310\n")]);
+    TABLE_ENCODING = Code::warning("mpilot/table-encoding", "A CSV file is saved in a way that MPilot cannot read")
+        .cause("Spreadsheets save \"CSV UTF-8\" with a byte-order mark, which MPilot reads as part of the first \
+            column's name. It also stops at UTF-16, at an empty first line and, except on Windows, at Windows-1252.")
+        .example("rain = EEMSRead(InFileName = marked.csv, InFieldName = rain)\n", RAIN)
+        .files(&[CSV, ("marked.csv", "\u{feff}rain\n310\n820\n")]);
+    MIXED_SHAPES = Code::warning("mpilot/mixed-shapes", "Layers of different shapes are combined")
+        .cause("Layers are combined cell by cell, so tables need the same number of rows, and grids the same \
+            dimensions. MPilot stops otherwise.")
+        .example(
+            with_rain!("more = EEMSRead(InFileName = gaps.csv, InFieldName = rain)\nall = Sum(InFieldNames = [rain, more])"),
+            with_rain!("more = EEMSRead(InFileName = data.csv, InFieldName = snow)\nall = Sum(InFieldNames = [rain, more])"),
+        ).files(GAPS);
+    UNWRITABLE_GRID = Code::warning("mpilot/unwritable-grid", "MPilot cannot write this NetCDF file")
+        .cause("The output takes its grid from a variable, whose shape must be that of the results and whose \
+            dimensions must have coordinates. No result may share a dimension's name, and the first must mark \
+            no-data cell by cell if any does.")
+        .example(
+            with_grid!("x = Normalize(InFieldName = rain)\nout = EEMSWrite(OutFileName = out.nc, OutFieldNames = [x], DimensionFileName = grid.nc, DimensionFieldName = rain)\n"),
+            with_grid!("share = Normalize(InFieldName = rain)\nout = EEMSWrite(OutFileName = out.nc, OutFieldNames = [share], DimensionFileName = grid.nc, DimensionFieldName = rain)\n"),
+        ).files(GRID);
+    FLAT_DATA = Code::warning("mpilot/flat-data", "The data leaves no room between two thresholds or points")
+        .cause("A threshold that is left out is the lowest or the highest value, and a mean-to-mid curve takes its \
+            points from the data. MPilot stops if they fall together.")
+        .example(with_rain!("wet = CvtToFuzzy(InFieldName = rain, TrueThreshold = 310)"), with_rain!("wet = CvtToFuzzy(InFieldName = rain, TrueThreshold = 800)"))
+        .files(DATA);
+    CONSTANT_RESULT = Code::warning("mpilot/constant-result", "A result has one value everywhere")
+        .cause("The model runs, but this result cannot tell one place from another. Most often the thresholds are \
+            in other units than the data.")
+        .example(
+            with_rain!("wet = CvtToFuzzy(InFieldName = rain, TrueThreshold = 0.8, FalseThreshold = 0.2)"),
+            with_rain!("wet = CvtToFuzzy(InFieldName = rain, TrueThreshold = 800, FalseThreshold = 200)"),
+        ).files(DATA);
+    EMPTY_RESULT = Code::warning("mpilot/empty-result", "A result has no data in any cell")
+        .cause("Its inputs have no cell with data in common, or it is divided by 0 everywhere.")
+        .example(with_rain!("wet = CvtToFuzzyZScore(InFieldName = rain, TrueThresholdZScore = -1)"), with_rain!("wet = CvtToFuzzyZScore(InFieldName = rain, TrueThresholdZScore = 2)"))
+        .files(DATA);
+    NOT_FINITE = Code::warning("mpilot/not-finite", "A layer holds NaN or infinity")
+        .cause("MPilot computes with them as with numbers. One such cell spoils a layer's minimum, maximum and \
+            mean, and so every cell that is scaled by them.")
+        .example("depth = EEMSRead(InFileName = gaps.csv, InFieldName = depth)\n", RAIN).files(GAPS);
+    UNDECLARED_NO_DATA = Code::warning("mpilot/undeclared-no-data", "A mark for no data is counted as a value")
+        .cause("A number such as -9999, far from all the others, usually stands for a cell that was not measured. \
+            Unless it is declared, it becomes the minimum and squeezes all real values together.")
+        .example("snow = EEMSRead(InFileName = gaps.csv, InFieldName = snow)\n", "snow = EEMSRead(InFileName = gaps.csv, InFieldName = snow, MissingVal = -9999)\n")
+        .files(GAPS);
+    ABSENT_CATEGORIES = Code::warning("mpilot/absent-categories", "None of the categories occurs in the data")
+        .cause("Every cell then gets the default. The list may be for another layer, or for another coding of this one.")
+        .example(
+            with_rain!("wet = CvtToFuzzyCat(InFieldName = rain, RawValues = [8], FuzzyValues = [1], DefaultFuzzyValue = -1)"),
+            with_rain!("wet = CvtToFuzzyCat(InFieldName = rain, RawValues = [820], FuzzyValues = [1], DefaultFuzzyValue = -1)"),
+        ).files(DATA);
+    LOST_FRACTIONS = Code::warning("mpilot/lost-fractions", "Data with fractions is read as whole numbers")
+        .cause("`Integer` cuts the fractions off. Only the doubles of a NetCDF file are rounded.")
+        .example("rain = EEMSRead(InFileName = gaps.csv, InFieldName = rain, DataType = Integer)\n", "rain = EEMSRead(InFileName = gaps.csv, InFieldName = rain, DataType = Float)\n")
+        .files(GAPS);
+    OUTSIDE_DATA_TYPE = Code::warning("mpilot/outside-data-type", "The values do not fit their `DataType`")
+        .cause("MPilot stops at a value below 0 in a `Positive` layer. A `Fuzzy` layer lies between -1 and 1.")
+        .example("rain = EEMSRead(InFileName = grid.nc, InFieldName = rain, DataType = Fuzzy)\n", with_grid!("")).files(GRID);
+    DIVIDED_BY_ZERO = Code::information("mpilot/divided-by-zero", "Some cells are divided by 0")
+        .cause("MPilot gives them no data, and so it does in every result that is computed from them.")
+        .example(
+            with_rain!("snow = EEMSRead(InFileName = data.csv, InFieldName = snow)\nratio = ADividedByB(A = rain, B = snow)"),
+            with_rain!("snow = EEMSRead(InFileName = data.csv, InFieldName = snow)\nratio = ADividedByB(A = snow, B = rain)"),
+        ).files(DATA);
+    MISSING_DATA_TYPE = Code::warning("mpilot/missing-data-type", "A NetCDF read has no `DataType`")
+        .cause("The manual gives `Float` as the default, but mpilot 1.3.2 stops without it. This is said once for each model.")
+        .example("rain = EEMSRead(InFileName = grid.nc, InFieldName = rain)\n", with_grid!("")).files(GRID);
+    BROKEN_MISSING_VALUE = Code::warning("mpilot/broken-missing-value", "A NetCDF read has `MissingValue`")
+        .cause("mpilot 1.3.2 stops at it. It does honour a variable's own `_FillValue` and `missing_value`.")
+        .example("rain = EEMSRead(InFileName = grid.nc, InFieldName = rain, DataType = Float, MissingValue = -9999)\n", with_grid!(""))
+        .files(GRID);
+    INTEGER_ARITHMETIC = Code::warning("mpilot/integer-arithmetic", "MPilot cannot compute this with `Integer` data")
+        .cause("mpilot 1.3.2 works sums, products and z-scores out in an array like that of the first input. If \
+            that holds whole numbers, it stops at the first fraction.")
+        .example(
+            "rain = EEMSRead(InFileName = data.csv, InFieldName = rain, DataType = Integer)\nwet = CvtToFuzzyZScore(InFieldName = rain)\n",
+            "rain = EEMSRead(InFileName = data.csv, InFieldName = rain, DataType = Float)\nwet = CvtToFuzzyZScore(InFieldName = rain)\n",
+        ).files(DATA);
+    LOST_NO_DATA = Code::warning("mpilot/lost-no-data", "MPilot drops a layer's marks for no data")
+        .cause("In mpilot 1.3.2, `Copy` and `Multiply` turn no-data into numbers, and a later category, curve or \
+            NetCDF write fails on their result even without gaps. That categories give no-data a value is information.")
+        .example(
+            with_rain!("same = Copy(InFieldName = rain)\nwet = CvtToFuzzyCurve(InFieldName = same, RawValues = [0, 900], FuzzyValues = [-1, 1])"),
+            with_rain!("wet = CvtToFuzzyCurve(InFieldName = rain, RawValues = [0, 900], FuzzyValues = [-1, 1])"),
+        ).files(DATA);
+    FLATTENED_GRID = Code::warning("mpilot/flattened-grid", "MPilot flattens a grid in this command")
+        .cause("In mpilot 1.3.2, `FuzzyXOr` and `FuzzySelectedUnion` rank the rows of all their grids together. \
+            They are right on tables, and on variables of one dimension.")
+        .example(
+            with_grid!("wet = CvtToFuzzy(InFieldName = rain)\ndry = FuzzyNot(InFieldName = wet)\nany = FuzzySelectedUnion(InFieldNames = [wet, dry], TruestOrFalsest = Truest, NumberToConsider = 1)\n"),
+            with_grid!("wet = CvtToFuzzy(InFieldName = rain)\ndry = FuzzyNot(InFieldName = wet)\nany = FuzzyOr(InFieldNames = [wet, dry])\n"),
+        ).files(GRID);
+    TOO_MUCH_DATA = Code::information("mpilot/too-much-data", "The model is computed on a sample of its data")
+        .cause("The editor and `check` hold up to 50 million cells over all layers, and `layers` 268 million. A \
+            sample cannot show that a result is constant or empty, or that a category is absent.");
 }

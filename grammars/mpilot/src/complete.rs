@@ -1,11 +1,17 @@
-use pentaglot_core::wording::shorten;
-use pentaglot_core::{Completion, Completions, Context, Doc, Kind, Snippet};
+use pentaglot_core::{Completion, Completions, Context, Doc, Kind, Snippet, paths};
 use rustc_hash::FxHashSet;
 
 use crate::cursor::{self, Cursor, Place, Slot};
+use crate::document::MpilotAnalysis;
 use crate::lexer::TokenKind;
-use crate::library::{Choice, Definition, METADATA_KEYS, NEW_FIELD, Parameter, Type, Wanted};
-use crate::{MpilotAnalysis, docs, literal};
+use crate::library::{
+    Choice, Definition, Form, Home, METADATA, METADATA_KEYS, NEW_FIELD, Parameter, Type, Wanted,
+};
+use crate::syntax::CommandId;
+use crate::syntax::Value;
+use crate::{docs, literal, thresholds};
+
+const LONGEST_NAME: usize = 200;
 
 pub fn complete(analysis: &MpilotAnalysis, offset: usize, context: &Context) -> Completions {
     let Some(cursor) = cursor::locate(&analysis.text, &analysis.program, offset) else {
@@ -30,7 +36,7 @@ pub fn complete(analysis: &MpilotAnalysis, offset: usize, context: &Context) -> 
 
 fn commands(analysis: &MpilotAnalysis, cursor: &Cursor) -> Vec<Completion> {
     let definitions =
-        analysis.library.definitions().iter().filter(|definition| !definition.is_retired());
+        analysis.library.definitions().iter().filter(|definition| definition.home == Home::Mpilot);
     let item = |definition: &Definition| {
         let name = definition.name_in(analysis.model.is_eems2());
         let mut item = Completion::new(name, Kind::Function).doc(docs::command(definition, None));
@@ -62,7 +68,7 @@ fn commands(analysis: &MpilotAnalysis, cursor: &Cursor) -> Vec<Completion> {
 }
 
 /// Those not yet given, the required ones first.
-fn parameters(analysis: &MpilotAnalysis, cursor: &Cursor, command: usize) -> Vec<Completion> {
+fn parameters(analysis: &MpilotAnalysis, cursor: &Cursor, command: CommandId) -> Vec<Completion> {
     let Some(definition) = analysis.definition(command) else { return Vec::new() };
     let form = analysis.model.steps[command].form;
     let is_free = |parameter: &&Parameter| {
@@ -95,12 +101,17 @@ fn brackets(parameter: &Parameter) -> (&'static str, &'static str) {
     if parameter.is_list || parameter.item == Type::Tuple { ("[", "]") } else { ("", "") }
 }
 
+fn in_list(item: Completion, needs_brackets: bool) -> Completion {
+    let snippet = Snippet::new().text(format!("[{}", item.label)).cursor().text("]");
+    if needs_brackets { item.snippet(snippet) } else { item }
+}
+
 /// A value that is being typed.
 struct Typing<'a> {
     analysis: &'a MpilotAnalysis,
     cursor: &'a Cursor,
     offset: usize,
-    command: usize,
+    command: CommandId,
 }
 
 impl Typing<'_> {
@@ -117,18 +128,36 @@ impl Typing<'_> {
                 self.results(&mut completions, wanted, needs_brackets);
             }
             Some((_, Type::InputPath | Type::OutputPath)) => {
-                return Completions::paths(text, word, self.offset, context);
+                return paths::complete(text, word, self.offset, context, |name| {
+                    Form::of(name).is_some()
+                });
             }
             Some((_, Type::Column)) => {
-                if let Some(table) = &self.analysis.model.steps[self.command].table {
-                    let item = |name| self.text_item(name, Kind::Property).detail(&table.name);
-                    completions.add_matching(
-                        typed,
-                        table.names().filter(|name| !name.is_empty()),
-                        |name| name,
-                        item,
-                    );
+                if let Some(source) = &self.analysis.model.steps[self.command].source {
+                    let item = |name| {
+                        let variable = source.variable(name);
+                        let detail = variable.map_or(source.name.clone(), |it| it.description());
+                        let about =
+                            variable.and_then(|it| it.long_name.clone()).unwrap_or_default();
+                        self.text_item(name, Kind::Property)
+                            .detail(detail)
+                            .doc(Doc::new().text(about))
+                    };
+                    let names = source.fields().into_iter().filter(|name| !name.is_empty());
+                    completions.add_matching(typed, names, |name| name, item);
                 }
+            }
+            Some((parameter, Type::Number)) => {
+                let offers = thresholds::completions(
+                    self.analysis,
+                    self.command,
+                    &parameter.name,
+                    word.start(),
+                );
+                let needs_brackets = parameter.is_list && slot == Slot::Whole;
+                completions
+                    .items
+                    .extend(offers.into_iter().flatten().map(|item| in_list(item, needs_brackets)));
             }
             Some((_, Type::Tuple)) if slot == Slot::Item => completions.items = self.keys(),
             Some((parameter, _)) => {
@@ -153,31 +182,28 @@ impl Typing<'_> {
                 .filter(|used| used.span != word)
                 .map(|used| used.source),
         );
-        let fits =
-            |other: &usize| wanted.accepts(model.steps[*other].output) && !excluded.contains(other);
-        let named = (0..model.steps.len())
-            .filter(fits)
-            .filter_map(|other| Some((other, analysis.result_name(other)?)));
+        let fits = |other: &CommandId| {
+            wanted.accepts(model.steps[*other].output) && !excluded.contains(other)
+        };
+        let named = analysis.program.ids().filter(fits).flat_map(|other| {
+            model.steps[other].results().map(move |result| (other, &analysis.text[result]))
+        });
         completions.add_matching(
             &analysis.text[word.start()..self.offset],
-            named,
+            named.filter(|(_, name)| name.len() <= LONGEST_NAME),
             |(_, name)| name,
             |(other, name)| {
-                let mut item = Completion::new(shorten(name, 200), Kind::Variable)
-                    .doc(docs::result(analysis, other));
+                let mut item =
+                    Completion::new(name, Kind::Variable).doc(docs::result(analysis, other));
                 item.detail = model.steps[other].output.name().map(str::to_owned);
-                if needs_brackets {
-                    item.snippet(Snippet::new().text(format!("[{name}")).cursor().text("]"))
-                } else {
-                    item
-                }
+                in_list(item, needs_brackets)
             },
         );
     }
 
     /// This command, and all that depend on it.
-    fn dependents(&self) -> FxHashSet<usize> {
-        let mut edges: Vec<(usize, usize)> =
+    fn dependents(&self) -> FxHashSet<CommandId> {
+        let mut edges: Vec<(CommandId, CommandId)> =
             self.analysis.model.uses.iter().map(|used| (used.source, used.user)).collect();
         edges.sort_unstable();
         let (mut found, mut waiting) = (FxHashSet::from_iter([self.command]), vec![self.command]);
@@ -191,13 +217,15 @@ impl Typing<'_> {
     }
 
     fn keys(&self) -> Vec<Completion> {
-        let tokens = self.analysis.program.tokens_of(self.command);
-        let is_given = |key: &str| {
-            let mut keys = tokens.windows(2).filter(|pair| {
-                pair[1].kind == TokenKind::Colon && !pair[0].span.covers(self.cursor.word)
-            });
-            keys.any(|pair| self.analysis.text[pair[0].span].trim_matches(['"', '\'']) == key)
-        };
+        let text = &*self.analysis.text;
+        let pairs = self
+            .analysis
+            .program
+            .items(text, self.command, METADATA)
+            .iter()
+            .filter_map(Value::pair);
+        let others = pairs.map(|[key, _]| key).filter(|key| !key.span.covers(self.cursor.word));
+        let is_given = |name: &str| others.clone().any(|key| &text[key.inner()] == name);
         let item = |key: &Choice| {
             let item = Completion::new(key.name, Kind::Property).doc(Doc::new().prose(key.about));
             match self.cursor.is_quoted || self.cursor.next == Some(TokenKind::Colon) {

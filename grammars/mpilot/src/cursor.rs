@@ -1,12 +1,10 @@
-//! Where the cursor is, told from the tokens before it, since the tree may be incomplete there.
+//! Where the cursor is, in the tree.
 
 use pentaglot_core::parse::token_at;
 use pentaglot_core::{Lines, Span};
 
-use crate::lexer::TokenKind::{
-    self, Close, CloseSquare, Colon, Comma, Equals, Open, OpenSquare, Quoted, UnclosedQuote,
-};
-use crate::syntax::Program;
+use crate::lexer::TokenKind::{self, Quoted, UnclosedQuote};
+use crate::syntax::{CommandId, Program, Value, ValueKind};
 
 pub struct Cursor {
     /// The word around the cursor, or what is inside the quotes around it.
@@ -21,11 +19,11 @@ pub enum Place {
     BetweenCommands,
     CommandName,
     ParameterName {
-        command: usize,
+        command: CommandId,
     },
     /// `parameter` is the span of its name.
     Value {
-        command: usize,
+        command: CommandId,
         parameter: Span,
         slot: Slot,
     },
@@ -64,35 +62,36 @@ pub fn locate(text: &str, program: &Program, offset: usize) -> Option<Cursor> {
 
 fn place(text: &str, program: &Program, start: usize) -> Place {
     let Some(command) = program.command_before(start) else { return Place::BetweenCommands };
-    let tokens = program.tokens_of(command);
-    let before = &tokens[..tokens.partition_point(|token| token.span.end() <= start)];
-    let (mut calls, mut lists, mut parameter) = (0usize, 0usize, None);
-    for (at, token) in before.iter().enumerate() {
-        match token.kind {
-            Open => (calls, parameter) = (calls + 1, None),
-            Close => calls = calls.saturating_sub(1),
-            OpenSquare => lists += 1,
-            CloseSquare => lists = lists.saturating_sub(1),
-            Comma if lists == 0 => parameter = None,
-            Equals if at > 0 => (parameter, lists) = (Some(before[at - 1].span), 0),
-            _ => {}
-        }
+    let syntax = &program.commands[command];
+    let has_passed = |sign: Option<Span>| sign.is_some_and(|sign| sign.end() <= start);
+    if !has_passed(syntax.open) {
+        let is_name =
+            has_passed(syntax.equals) && syntax.name.is_none_or(|name| start <= name.start());
+        return if is_name { Place::CommandName } else { Place::BetweenCommands };
     }
-    let Some(previous) = before.last() else { return Place::BetweenCommands };
-    let starts_line = Lines::break_in(text, Span::new(previous.span.end(), start));
-    let slot = match previous.kind {
-        Equals if calls == 0 => return Place::CommandName,
-        _ if calls == 0 => return Place::BetweenCommands,
-        Equals => Slot::Whole,
-        OpenSquare | Comma => Slot::Item,
-        kind if kind != Colon && lists == 0 && starts_line => {
-            return Place::ParameterName { command };
-        }
-        _ => Slot::Other,
-    };
-    parameter.map_or(Place::ParameterName { command }, |parameter| Place::Value {
-        command,
-        parameter,
-        slot,
-    })
+    if has_passed(syntax.close) {
+        return Place::BetweenCommands;
+    }
+    let argument = program.arguments_of(command).iter().rfind(|it| has_passed(Some(it.equals)));
+    let value = argument.filter(|argument| !has_passed(argument.comma)).and_then(|argument| {
+        let slot = slot(text, &argument.value, start)?;
+        Some(Place::Value { command, parameter: argument.name, slot })
+    });
+    value.unwrap_or(Place::ParameterName { command })
+}
+
+/// None on a new line after the value, where the next argument starts without its comma.
+fn slot(text: &str, value: &Value, start: usize) -> Option<Slot> {
+    if start <= value.span.start() || value.span.is_empty() {
+        return Some(Slot::Whole);
+    }
+    if let ValueKind::List { items, is_closed } = &value.kind
+        && (start < value.span.end() || !is_closed)
+    {
+        let earlier = items.iter().rfind(|item| item.span.start() < start);
+        let is_over = |item: &Value| text[item.span.end().min(start)..start].contains(',');
+        return Some(if earlier.is_none_or(is_over) { Slot::Item } else { Slot::Other });
+    }
+    let before = text[..start].trim_end_matches([' ', '\t']);
+    (!before.ends_with('\n') || before.trim_end().ends_with(':')).then_some(Slot::Other)
 }

@@ -3,15 +3,19 @@
 use pentaglot_core::Doc;
 use pentaglot_core::wording::{excerpt, list, quote, shorten};
 
-use crate::library::{Definition, Form, METADATA, Output, Parameter, Type, Wanted};
-use crate::{MpilotAnalysis, metadata};
+use crate::document::MpilotAnalysis;
+use crate::library::{
+    DATA_TYPE, Definition, Form, Home, METADATA, Output, Parameter, Type, Wanted,
+};
+use crate::metadata;
+use crate::syntax::CommandId;
 
 pub fn command(definition: &Definition, form: Option<Form>) -> Doc {
     let labels: Vec<String> =
         definition.parameters_for(form).map(|parameter| label(parameter, form)).collect();
     let output = definition.output.name().map(|name| format!(" → {name}")).unwrap_or_default();
     let old_names = match list(definition.old_names.iter().map(|name| quote(name)), "or") {
-        names if names.is_empty() || definition.is_retired() => String::new(),
+        names if names.is_empty() || definition.home == Home::Eems2 => String::new(),
         names => format!("In EEMS 2: {names}."),
     };
     let explained = definition
@@ -23,7 +27,12 @@ pub fn command(definition: &Definition, form: Option<Form>) -> Doc {
         .bullets(
             explained.map(|parameter| format!("{}: {}", quote(&parameter.name), about(parameter))),
         )
-        .prose(old_names);
+        .prose(old_names)
+        .prose(match definition.home {
+            Home::Mpilot => "",
+            Home::Eems2 => "EEMS 2 has it, and MPilot does not.",
+            Home::EemsOnline => "EEMS Online has it, and MPilot does not.",
+        });
     if definition.is_open {
         return doc;
     }
@@ -97,14 +106,14 @@ pub fn about(parameter: &Parameter) -> String {
         about += &format!(" If left out: {}.", parameter.default);
     }
     // `DataType` is for both kinds of file, with other choices.
-    if let Some(only) = parameter.only.filter(|_| parameter.name != "DataType") {
+    if let Some(only) = parameter.only.filter(|_| parameter.name != DATA_TYPE) {
         about += &format!(" For {} files.", only.name());
     }
     about
 }
 
 /// What a result is and how it is made.
-pub fn result(analysis: &MpilotAnalysis, command: usize) -> Doc {
+pub fn result(analysis: &MpilotAnalysis, command: CommandId) -> Doc {
     const MOST_ARGUMENTS: usize = 8;
     let (text, program) = (&*analysis.text, &analysis.program);
     let arguments =

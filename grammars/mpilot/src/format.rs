@@ -4,7 +4,7 @@
 use pentaglot_core::{Lines, Span};
 
 use crate::lexer::Token;
-use crate::lexer::TokenKind::{Close, CloseSquare, Colon, Comma, Open};
+use crate::lexer::TokenKind::{CloseSquare, Colon, Comma, End, Open};
 use crate::syntax::{Program, Value, ValueKind};
 
 const INDENT: &str = "    ";
@@ -27,7 +27,7 @@ pub fn format(text: &str, program: &Program) -> String {
         depth: 0,
         out: String::new(),
     };
-    for command in 0..program.commands.len() {
+    for command in program.ids() {
         printer.depth = 0;
         printer.token(Gap::Line(0));
         while printer.tokens[0].kind != Open {
@@ -72,7 +72,7 @@ impl Printer<'_> {
                 self.token(Gap::None);
                 self.value(&pair[1], Gap::Space);
             }
-            ValueKind::List(items) => {
+            ValueKind::List { items, .. } => {
                 self.token(gap);
                 let (is_broken, depth) = (self.is_broken(value), self.depth);
                 self.depth += usize::from(is_broken);
@@ -127,7 +127,7 @@ impl Printer<'_> {
             Gap::Line(depth) => self.new_line(
                 depth,
                 span.start(),
-                !matches!(self.tokens[0].kind, Close | CloseSquare),
+                !matches!(self.tokens[0].kind, End | CloseSquare),
             ),
             _ if follows_comment => self.new_line(self.depth, span.start(), false),
             Gap::Space => self.out.push(' '),

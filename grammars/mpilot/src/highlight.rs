@@ -1,15 +1,16 @@
 use pentaglot_core::{Highlight, Kind, Span};
 
-use crate::MpilotAnalysis;
+use crate::document::MpilotAnalysis;
 use crate::lexer::TokenKind;
 use crate::library::{Parameter, Type};
+use crate::syntax::CommandId;
 use crate::syntax::{Value, ValueKind};
 
 /// The tree says what each word is. A word that it lacks keeps the colour of its token.
 pub fn highlights(analysis: &MpilotAnalysis) -> Vec<Highlight> {
     let program = &analysis.program;
     let mut roles = Vec::new();
-    for (index, command) in program.commands.iter().enumerate() {
+    for (index, command) in program.ids().zip(&program.commands) {
         roles.extend(command.result.map(|span| (span, Kind::Variable)));
         roles.extend(command.name.map(|span| (span, Kind::Function)));
         for argument in program.arguments_of(index) {
@@ -36,7 +37,13 @@ pub fn highlights(analysis: &MpilotAnalysis) -> Vec<Highlight> {
             (Some(&(span, kind)), _) if span.covers(token.span) => kind,
             (_, TokenKind::Equals) => Kind::Operator,
             (_, TokenKind::Number) => Kind::Number,
-            (_, TokenKind::Text | TokenKind::Quoted | TokenKind::UnclosedQuote) => Kind::String,
+            (
+                _,
+                TokenKind::Text
+                | TokenKind::TextWithQuote
+                | TokenKind::Quoted
+                | TokenKind::UnclosedQuote,
+            ) => Kind::String,
             _ => continue,
         };
         highlights.push(Highlight { span: token.span, kind });
@@ -47,17 +54,17 @@ pub fn highlights(analysis: &MpilotAnalysis) -> Vec<Highlight> {
 
 fn value_roles(
     analysis: &MpilotAnalysis,
-    command: usize,
+    command: CommandId,
     value: &Value,
     word: Kind,
     roles: &mut Vec<(Span, Kind)>,
 ) {
     let is_result = || {
-        analysis.model.steps[command].result == Some(value.span)
+        analysis.model.steps[command].results().take(64).any(|result| result == value.span)
             || analysis.model.use_at(value.span.start()).is_some()
     };
     match &value.kind {
-        ValueKind::List(items) => {
+        ValueKind::List { items, .. } | ValueKind::Hole(items) => {
             items.iter().for_each(|item| value_roles(analysis, command, item, word, roles))
         }
         ValueKind::Pair(pair) => {

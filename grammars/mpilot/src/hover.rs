@@ -1,18 +1,21 @@
 use pentaglot_core::wording::{list, quote, shorten};
-use pentaglot_core::{Doc, Hover};
+use pentaglot_core::{Doc, Hover, Span};
 
-use crate::library::{METADATA, METADATA_KEYS, NEW_FIELD, OUT_FILE, Parameter, Type};
-use crate::syntax::{Argument, Value};
-use crate::{MpilotAnalysis, docs, metadata};
+use crate::data::Source;
+use crate::document::MpilotAnalysis;
+use crate::library::{IN_FIELD, METADATA, METADATA_KEYS, NEW_FIELD, OUT_FILE, Parameter, Type};
+use crate::syntax::CommandId;
+use crate::syntax::Value;
+use crate::{docs, figures, literal, metadata, thresholds};
 
 pub fn hover(analysis: &MpilotAnalysis, offset: usize) -> Option<Hover> {
     if let Some(used) = analysis.model.use_at(offset) {
-        return Some(Hover { span: used.span, doc: result(analysis, used.source) });
+        return Some(Hover { span: used.span, doc: result(analysis, used.source, used.result) });
     }
     let command = analysis.program.command_before(offset)?;
     let step = &analysis.model.steps[command];
-    if let Some(span) = step.result.filter(|span| span.touches(offset)) {
-        return Some(Hover { span, doc: result(analysis, command) });
+    if let Some(span) = step.results().find(|span| span.touches(offset)) {
+        return Some(Hover { span, doc: result(analysis, command, span) });
     }
     if let Some(span) = analysis.program.commands[command].name.filter(|span| span.touches(offset))
     {
@@ -29,31 +32,70 @@ pub fn hover(analysis: &MpilotAnalysis, offset: usize) -> Option<Hover> {
     if argument.name.touches(offset) {
         let doc = eems2_parameter(analysis, name)
             .or(parameter.map(|parameter| docs::parameter(parameter, step.form)))?;
-        return Some(Hover { span: argument.name, doc });
+        let effect = thresholds::hover(analysis, command, name, &argument.value);
+        return Some(Hover { span: argument.name, doc: doc.then(effect.unwrap_or_default()) });
     }
     let item = argument.value.items().iter().find(|item| item.span.touches(offset))?;
     if name == METADATA {
         return pair(&analysis.text, item.pair()?, offset);
     }
-    Some(Hover { span: item.span, doc: value(analysis, command, parameter?, argument)? })
+    let doc = thresholds::hover(analysis, command, name, item)
+        .or_else(|| value(analysis, command, parameter?, item))?;
+    Some(Hover { span: item.span, doc })
 }
 
-fn result(analysis: &MpilotAnalysis, command: usize) -> Doc {
-    let mut users: Vec<usize> = analysis
-        .model
-        .uses
-        .iter()
-        .filter(|used| used.source == command)
-        .map(|used| used.user)
-        .collect();
+/// `name` is where the result is defined.
+fn result(analysis: &MpilotAnalysis, command: CommandId, name: Span) -> Doc {
+    let uses = analysis.model.uses.iter().filter(|used| used.result == name);
+    let mut users: Vec<CommandId> = uses.map(|used| used.user).collect();
     users.dedup();
-    let names =
-        list(users.into_iter().filter_map(|user| analysis.result_name(user)).map(quote), "and");
-    docs::result(analysis, command).prose(if names.is_empty() {
-        String::new()
+    let users = match list(
+        users.into_iter().filter_map(|user| analysis.result_name(user)).map(quote),
+        "and",
+    ) {
+        names if names.is_empty() => names,
+        names => format!("Used by {names}."),
+    };
+    let field = analysis.program.scalar(&analysis.text, command, IN_FIELD);
+    let read = analysis.model.steps[command].source.as_ref().zip(field);
+    let read =
+        read.and_then(|(source, field)| variable(source, &literal::meant(&analysis.text, field)));
+    docs::result(analysis, command)
+        .then(read.unwrap_or_default())
+        .then(layer(analysis, name))
+        .prose(users)
+}
+
+/// Empty until the model has run.
+fn layer(analysis: &MpilotAnalysis, result: Span) -> Doc {
+    let doc =
+        analysis.results().and_then(|results| Some(figures::doc(&results.computed(result)?.layer)));
+    doc.unwrap_or_default()
+}
+
+fn variable(source: &Source, name: &str) -> Option<Doc> {
+    let variable = source.variable(name)?;
+    let about = format!("{} in {}: {}.", shorten(name, 80), source.name, variable.description());
+    Some(Doc::new().text(about).text(variable.long_name.clone().unwrap_or_default()))
+}
+
+fn contents(source: &Source) -> Doc {
+    const MOST: usize = 24;
+    let (file, names) = (quote(&source.name), source.fields());
+    let Some(grid) = source.grid() else {
+        return Doc::new().prose(format!(
+            "The columns of {file}: {}.",
+            list(names.into_iter().map(quote), "and")
+        ));
+    };
+    let shown =
+        grid.variables().iter().take(MOST).map(|it| (shorten(&it.name, 80), it.description()));
+    let more = if names.len() > MOST {
+        format!("And {} more.", names.len() - MOST)
     } else {
-        format!("Used by {names}.")
-    })
+        String::new()
+    };
+    Doc::new().prose(format!("The variables of {file}:")).fields(shown).prose(more)
 }
 
 fn eems2_parameter(analysis: &MpilotAnalysis, name: &str) -> Option<Doc> {
@@ -84,19 +126,22 @@ fn pair(text: &str, [key, value]: &[Value; 2], offset: usize) -> Option<Hover> {
 
 fn value(
     analysis: &MpilotAnalysis,
-    command: usize,
+    command: CommandId,
     parameter: &Parameter,
-    argument: &Argument,
+    item: &Value,
 ) -> Option<Doc> {
     if matches!(parameter.item, Type::InputPath | Type::Column) {
-        let table = analysis.model.steps[command].table.as_ref()?;
-        return Some(Doc::new().prose(format!(
-            "The columns of {}: {}.",
-            quote(&table.name),
-            list(table.names().map(quote), "and")
-        )));
+        let step = &analysis.model.steps[command];
+        let source = step.source.as_ref()?;
+        if parameter.item == Type::InputPath {
+            return Some(contents(source));
+        }
+        let about = variable(source, &literal::meant(&analysis.text, item))
+            .unwrap_or_else(|| contents(source));
+        let own = step.result.filter(|_| parameter.name == IN_FIELD);
+        return Some(about.then(own.map(|result| layer(analysis, result)).unwrap_or_default()));
     }
-    let written = &analysis.text[argument.value.inner()];
+    let written = &analysis.text[item.inner()];
     let choice =
         parameter.choices().iter().find(|choice| choice.name.eq_ignore_ascii_case(written))?;
     Some(

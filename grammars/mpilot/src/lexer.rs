@@ -17,6 +17,8 @@ pub enum TokenKind {
     /// Any other word. A quote inside one starts no string, so an apostrophe spoils little.
     #[regex(r#"[^"' \t\n#:,=()\[\]\u{a0}\u{2000}-\u{200f}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}](?&inside)*"#, priority = 1)]
     Text,
+    /// Such a word with a quote in it, which MPilot refuses.
+    TextWithQuote,
     #[regex(r#"["']"#, quoted)]
     Quoted,
     UnclosedQuote,
@@ -39,11 +41,18 @@ pub enum TokenKind {
     Colon,
     #[token("=")]
     Equals,
+    // The parser gives these three to tokens whose place decides what they are.
+    /// The `Name` that starts an argument.
+    Label,
+    /// The `Close` that ends a command.
+    End,
+    /// An `OpenSquare` past the limit on nesting.
+    TooDeep,
 }
 
 impl TokenKind {
     pub fn is_word(self) -> bool {
-        matches!(self, Self::Name | Self::Number | Self::Text)
+        matches!(self, Self::Name | Self::Number | Self::Text | Self::TextWithQuote | Self::Label)
     }
 
     /// Whether it can be part of text without quotes.
@@ -65,6 +74,9 @@ pub fn tokens(text: &str) -> Lexed {
         match token.kind {
             TokenKind::Comment => lexed.comments.push(token.span),
             TokenKind::OddSpace => lexed.odd_spaces.push(token.span),
+            TokenKind::Text if text[token.span].contains(['"', '\'']) => {
+                lexed.tokens.push(Token { kind: TokenKind::TextWithQuote, ..token });
+            }
             _ => lexed.tokens.push(token),
         }
     }

@@ -1,13 +1,14 @@
 use pentaglot_core::{Context, FileKind, Link};
 use rustc_hash::FxHashMap;
 
+use crate::document::MpilotAnalysis;
 use crate::library::Type;
-use crate::{MpilotAnalysis, literal};
+use crate::literal;
 
 pub fn links(analysis: &MpilotAnalysis, context: &Context) -> Vec<Link> {
     let text = &*analysis.text;
     let (mut links, mut files) = (Vec::new(), FxHashMap::default());
-    for command in 0..analysis.program.commands.len() {
+    for command in analysis.program.ids() {
         for argument in analysis
             .program
             .arguments_of(command)

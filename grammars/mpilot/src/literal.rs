@@ -23,10 +23,22 @@ pub fn number(text: &str, value: &Value) -> Option<f64> {
     let written = text[value.inner()].trim();
     match value.kind {
         ValueKind::Number => written.parse().ok(),
-        ValueKind::List(_) | ValueKind::Pair(_) => None,
+        _ if !value.is_scalar() => None,
         _ if written.starts_with('_') || written.ends_with('_') => None,
         _ => written.replace('_', "").parse().ok(),
     }
+}
+
+/// Whether MPilot takes this number as an integer: `2`, but not `2.0`.
+pub fn is_integer(text: &str, value: &Value) -> bool {
+    let digits = text[value.inner()].trim().trim_start_matches(['+', '-']);
+    digits.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_')
+}
+
+/// `True` and `False` in any letter case, or an integer.
+pub fn boolean(text: &str, value: &Value) -> Option<bool> {
+    let meant = meant(text, value).to_ascii_lowercase();
+    meant.parse().ok().or_else(|| Some(meant.parse::<i64>().ok()? != 0))
 }
 
 /// `text` in quotes, escaped so that MPilot reads exactly it.

@@ -1,11 +1,13 @@
 //! Real models spell spaces and punctuation in metadata as HTML entities, and hold tags.
 
+use crate::document::MpilotAnalysis;
 use crate::library::METADATA;
+use crate::literal;
+use crate::syntax::CommandId;
 use crate::syntax::Value;
-use crate::{MpilotAnalysis, literal};
 
 /// The value of a key, such as `DisplayName`, as plain text.
-pub fn get(analysis: &MpilotAnalysis, command: usize, key: &str) -> Option<String> {
+pub fn get(analysis: &MpilotAnalysis, command: CommandId, key: &str) -> Option<String> {
     let text = &*analysis.text;
     let pairs = analysis.program.argument(text, command, METADATA)?.value.items();
     let [_, value] =

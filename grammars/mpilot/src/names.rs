@@ -2,16 +2,16 @@ use pentaglot_core::wording::quote;
 use pentaglot_core::{Edit, Kind, NameIndex, Occurrence, Role, Symbol};
 use rustc_hash::FxHashMap;
 
-use crate::library::IN_FIELD;
-use crate::{MpilotAnalysis, lexer};
-
-pub const RULE: &str =
-    "a name has only the letters A to Z, digits and `_`, and does not start with a digit";
+use crate::document::MpilotAnalysis;
+use crate::lexer;
+use crate::library::{IN_FIELD, IN_FIELDS, NEW_FIELDS};
+use crate::naming::RULE;
+use crate::syntax::Value;
 
 pub fn index(analysis: &MpilotAnalysis) -> NameIndex {
     let mut index = NameIndex::default();
     let mut symbols = FxHashMap::default();
-    for span in analysis.model.steps.iter().filter_map(|step| step.result) {
+    for span in analysis.model.steps.iter().flat_map(|step| step.results()) {
         let name = &analysis.text[span];
         let symbol = *symbols
             .entry(name)
@@ -19,9 +19,7 @@ pub fn index(analysis: &MpilotAnalysis) -> NameIndex {
         index.add(symbol, span, Role::Definition);
     }
     for used in &analysis.model.uses {
-        if let Some(name) = analysis.result_name(used.source) {
-            index.add(symbols[name], used.span, Role::Read);
-        }
+        index.add(symbols[&analysis.text[used.result]], used.span, Role::Read);
     }
     index
 }
@@ -35,34 +33,22 @@ pub fn legal_name(name: &str) -> Result<String, String> {
 
 /// A result of EEMS 2 that is called after its column gets a name of its own, and keeps the column.
 pub fn rename(analysis: &MpilotAnalysis, occurrence: Occurrence, name: &str) -> Edit {
-    let program = &analysis.program;
-    let command = program.command_before(occurrence.span.start()).filter(|&command| {
-        let column = program.scalar(&analysis.text, command, IN_FIELD);
-        occurrence.role == Role::Definition
-            && column.is_some_and(|column| column.inner() == occurrence.span)
-    });
-    match command {
-        Some(command) => Edit::insert(program.commands[command].span.start(), format!("{name} = ")),
+    let (text, program) = (&*analysis.text, &analysis.program);
+    let command = program.command_before(occurrence.span.start());
+    let Some(command) = command.filter(|_| occurrence.role == Role::Definition) else {
+        return Edit::replace(occurrence.span, name);
+    };
+    let is_renamed = |column: &Value| column.inner() == occurrence.span;
+    if program.scalar(text, command, IN_FIELD).is_some_and(is_renamed) {
+        return Edit::insert(program.commands[command].span.start(), format!("{name} = "));
+    }
+    match program.value(text, command, IN_FIELDS).filter(|list| list.items().iter().any(is_renamed))
+    {
+        Some(columns) => {
+            let new = |column| if is_renamed(column) { name } else { &text[column.span] };
+            let names: Vec<&str> = columns.items().iter().map(new).collect();
+            Edit::insert(columns.span.end(), format!(", {NEW_FIELDS} = [{}]", names.join(", ")))
+        }
         None => Edit::replace(occurrence.span, name),
     }
-}
-
-/// The legal name that is most like `text`.
-pub fn legalised(text: &str) -> String {
-    let words =
-        text.split(|character: char| !character.is_ascii_alphanumeric() && character != '_');
-    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
-    if lexer::is_name(&name) { name } else { format!("_{name}") }
-}
-
-/// A legal name like `text` that is not taken.
-pub fn unused(text: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let name = legalised(text);
-    // Doubling the number keeps the search short, however many are taken.
-    let numbers = std::iter::successors(Some(2_u64), |&number| {
-        Some(if number < 16 { number + 1 } else { number * 2 })
-    });
-    let mut names =
-        [name.clone()].into_iter().chain(numbers.take(60).map(|number| format!("{name}_{number}")));
-    names.find(|name| !is_taken(name)).unwrap_or_else(|| name.clone())
 }

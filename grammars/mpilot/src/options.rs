@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use pentaglot_core::Section;
 use pentaglot_core::wording::quote;
+use pentaglot_core::{Section, Setting};
 use serde::Deserialize;
 
 use crate::lexer::is_name;
@@ -11,6 +11,12 @@ use crate::library::{Definition, METADATA, Output, Parameter, Type, Wanted};
 
 const KEY: &str = "commands";
 
+pub const SETTINGS: &[Setting] = &[Setting {
+    key: KEY,
+    summary: "The commands of your own libraries: a list of names, or a table that may give each its \
+        `description`, `fuzzy`, `parameters` and `optional`. Without it, only the EEMS commands are known.",
+    values: &["[\"Slope\"]"],
+}];
 const TYPES: [(&str, Type); 9] = [
     ("raw", Type::Result(Wanted::Raw)),
     ("fuzzy", Type::Result(Wanted::Fuzzy)),

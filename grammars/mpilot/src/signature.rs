@@ -1,7 +1,8 @@
 use pentaglot_core::{Doc, Signature};
 
 use crate::cursor::{self, Place};
-use crate::{MpilotAnalysis, docs};
+use crate::docs;
+use crate::document::MpilotAnalysis;
 
 pub fn signature(analysis: &MpilotAnalysis, offset: usize) -> Option<Signature> {
     let (text, program) = (&*analysis.text, &analysis.program);

@@ -1,12 +1,13 @@
 use pentaglot_core::wording::{excerpt, shorten};
 use pentaglot_core::{Kind, OutlineItem, Structure};
 
-use crate::{MpilotAnalysis, metadata};
+use crate::document::MpilotAnalysis;
+use crate::metadata;
 
 pub fn structure(analysis: &MpilotAnalysis) -> Structure {
     let (text, program) = (&*analysis.text, &analysis.program);
     let mut structure = Structure::default();
-    for (index, command) in program.commands.iter().enumerate() {
+    for (index, command) in program.ids().zip(&program.commands) {
         let name_span = analysis.model.steps[index].result.or(command.name);
         let Some(name_span) = name_span.filter(|span| !text[*span].trim().is_empty()) else {
             continue;
@@ -28,7 +29,7 @@ pub fn structure(analysis: &MpilotAnalysis) -> Structure {
         structure.nodes.push(argument.span);
         argument.value.walk(&mut |value| match value.list() {
             Some(_) => structure.blocks.push(value.span),
-            None => structure.nodes.push(value.span),
+            None => structure.nodes.extend(Some(value.span).filter(|span| !span.is_empty())),
         });
     }
     structure

@@ -1,4 +1,4 @@
-use std::ops::Range;
+use std::ops::{Index, IndexMut, Range};
 
 use pentaglot_core::Span;
 
@@ -17,17 +17,23 @@ pub struct Program {
     pub has_odd_spaces: bool,
 }
 
+/// A command's place in the file. It indexes whatever has an item for each command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct CommandId(u32);
+
 /// `result = Name(arguments)`, or as much of it as is there.
 #[derive(Debug)]
 pub struct Command {
     pub span: Span,
     pub result: Option<Span>,
+    pub equals: Option<Span>,
     pub name: Option<Span>,
-    pub tokens: Range<usize>,
+    pub open: Option<Span>,
+    pub close: Option<Span>,
     pub arguments: Range<usize>,
     /// All up to the `(` is as it should be. Otherwise the names are guesses.
     pub is_head_whole: bool,
-    /// Otherwise some of its arguments may not have been understood.
+    /// No argument can have been lost: each has its name, and the `)` is there.
     pub is_whole: bool,
 }
 
@@ -36,10 +42,11 @@ pub struct Argument {
     /// Without the comma after it.
     pub span: Span,
     pub name: Span,
-    pub comma: Option<Span>,
+    pub equals: Span,
     pub value: Value,
-    /// Otherwise the value is a guess, good for finding names but not for checking.
-    pub is_whole: bool,
+    pub comma: Option<Span>,
+    /// It may be a piece of something else, and is good for finding names but not for checking.
+    pub is_guess: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -56,59 +63,97 @@ pub enum ValueKind {
     Text,
     Quoted,
     /// A list, or with pairs in it a tuple.
-    List(Vec<Value>),
+    List {
+        items: Vec<Value>,
+        is_closed: bool,
+    },
     Pair(Box<[Value; 2]>),
+    /// What the parser could not read and has reported, with the names in it. It may be empty.
+    Hole(Vec<Value>),
 }
 
 impl Program {
-    pub fn arguments_of(&self, command: usize) -> &[Argument] {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = CommandId> + Clone + use<> {
+        (0..self.commands.len()).map(CommandId::from)
+    }
+
+    pub fn arguments_of(&self, command: CommandId) -> &[Argument] {
         &self.arguments[self.commands[command].arguments.clone()]
     }
 
     /// The last of that name, which is the one that counts.
-    pub fn argument(&self, text: &str, command: usize, name: &str) -> Option<&Argument> {
-        self.arguments_of(command).iter().rfind(|argument| &text[argument.name] == name)
+    pub fn argument(&self, text: &str, command: CommandId, name: &str) -> Option<&Argument> {
+        let is_named = |own: Span| own.len() == name.len() && &text[own] == name;
+        self.arguments_of(command).iter().rfind(|argument| is_named(argument.name))
+    }
+
+    pub fn value(&self, text: &str, command: CommandId, name: &str) -> Option<&Value> {
+        Some(&self.argument(text, command, name)?.value)
     }
 
     /// The value of an argument, if it is a single one.
-    pub fn scalar(&self, text: &str, command: usize, name: &str) -> Option<&Value> {
-        let value = &self.argument(text, command, name)?.value;
-        value.is_scalar().then_some(value)
+    pub fn scalar(&self, text: &str, command: CommandId, name: &str) -> Option<&Value> {
+        self.value(text, command, name).filter(|value| value.is_scalar())
     }
 
-    pub fn tokens_of(&self, command: usize) -> &[Token] {
-        &self.tokens[self.commands[command].tokens.clone()]
+    /// The items of an argument; none if it is not given.
+    pub fn items(&self, text: &str, command: CommandId, name: &str) -> &[Value] {
+        self.value(text, command, name).map(Value::items).unwrap_or_default()
     }
 
     /// The last command that starts at or before `offset`.
-    pub fn command_before(&self, offset: usize) -> Option<usize> {
-        self.commands.partition_point(|command| command.span.start() <= offset).checked_sub(1)
+    pub fn command_before(&self, offset: usize) -> Option<CommandId> {
+        let next = self.commands.partition_point(|command| command.span.start() <= offset);
+        next.checked_sub(1).map(CommandId::from)
+    }
+
+    pub fn comments_in(&self, span: Span) -> &[Span] {
+        let up_to = |offset| self.comments.partition_point(|comment| comment.start() < offset);
+        &self.comments[up_to(span.start())..up_to(span.end())]
     }
 }
 
-impl Argument {
-    /// Whether a comma, a bracket or a quote shows where its value ends.
-    pub fn is_finished(&self) -> bool {
-        self.comma.is_some() || matches!(self.value.kind, ValueKind::List(_) | ValueKind::Quoted)
+impl From<usize> for CommandId {
+    fn from(index: usize) -> Self {
+        Self(index as u32)
     }
+}
 
-    /// What to delete to remove it: its comma too, and its line if nothing else is on that.
-    pub fn with_separator(&self, text: &str) -> Span {
-        let span = self.span.to(self.comma.unwrap_or(self.span));
-        let before = text[..span.start()].trim_end_matches([' ', '\t']);
-        let after = text[span.end()..].trim_start_matches([' ', '\t']);
-        let next = text.len() - after.len();
-        match (before.ends_with('\n'), after.starts_with('\n')) {
-            (true, true) => Span::new(before.len(), next + 1),
-            (false, _) if !before.ends_with('(') => Span::new(before.len(), span.end()),
-            _ => Span::new(span.start(), next),
-        }
+impl From<CommandId> for usize {
+    fn from(id: CommandId) -> Self {
+        id.0 as Self
+    }
+}
+
+impl<T> Index<CommandId> for Vec<T> {
+    type Output = T;
+
+    fn index(&self, id: CommandId) -> &T {
+        &self[usize::from(id)]
+    }
+}
+
+impl<T> IndexMut<CommandId> for Vec<T> {
+    fn index_mut(&mut self, id: CommandId) -> &mut T {
+        &mut self[usize::from(id)]
     }
 }
 
 impl Value {
     pub fn is_scalar(&self) -> bool {
-        !matches!(self.kind, ValueKind::List(_) | ValueKind::Pair(_))
+        !matches!(self.kind, ValueKind::List { .. } | ValueKind::Pair(_) | ValueKind::Hole(_))
+    }
+
+    pub fn is_hole(&self) -> bool {
+        matches!(self.kind, ValueKind::Hole(_))
+    }
+
+    /// Whether it has no hole and no unclosed list.
+    pub fn is_whole(&self) -> bool {
+        match &self.kind {
+            ValueKind::List { items, is_closed } => *is_closed && items.iter().all(Self::is_whole),
+            kind => !matches!(kind, ValueKind::Hole(_)),
+        }
     }
 
     /// The span without its quotes.
@@ -121,7 +166,7 @@ impl Value {
 
     pub fn list(&self) -> Option<&[Self]> {
         match &self.kind {
-            ValueKind::List(items) => Some(items),
+            ValueKind::List { items, .. } => Some(items),
             _ => None,
         }
     }
@@ -139,7 +184,11 @@ impl Value {
     }
 
     pub fn children(&self) -> &[Self] {
-        self.pair().map(|pair| &pair[..]).or(self.list()).unwrap_or_default()
+        match &self.kind {
+            ValueKind::List { items, .. } | ValueKind::Hole(items) => items,
+            ValueKind::Pair(pair) => &pair[..],
+            _ => &[],
+        }
     }
 
     /// This value and all inside it, in the order of the text.

@@ -1,18 +1,25 @@
 //! Matches a command's arguments with its parameters.
 
 use pentaglot_core::wording::{list, quote};
-use pentaglot_core::{Diagnostic, Edit, Lines, Severity, Span};
+use pentaglot_core::{Diagnostic, Edit, Severity, Span};
 use rustc_hash::FxHashMap;
 
-use super::Checker;
-use crate::library::{Definition, Form, NEW_FIELD, OUT_FILE, Parameter};
-use crate::syntax::Argument;
-use crate::{codes, docs};
+use super::checker::Checker;
+use crate::library::{Definition, Form, METADATA, NEW_FIELD, OUT_FILE, Parameter};
+use crate::syntax::CommandId;
+use crate::syntax::{Argument, ValueKind};
+use crate::{codes, docs, edits};
 
 impl<'a> Checker<'a> {
     pub(super) fn missing_commas(&mut self) {
         for &index in &self.program.missing_commas {
-            let Argument { name, value, .. } = &self.program.arguments[index];
+            let [Argument { name, value, .. }, next] = &self.program.arguments[index..=index + 1]
+            else {
+                continue;
+            };
+            // In `a b = c`, the `b` may be a word of some text.
+            let is_certain = self.library.has_parameter(&self.text[next.name])
+                && !matches!(value.kind, ValueKind::Text);
             let message =
                 format!("a comma is missing after the value of {}", quote(&self.text[*name]));
             let last =
@@ -20,7 +27,8 @@ impl<'a> Checker<'a> {
             let fault = Diagnostic::new(&codes::MISSING_COMMA, last, message);
             let fault = match &self.text[last] {
                 ";" | ":" => fault.fix("Change to a comma", [Edit::replace(last, ",")]),
-                _ => fault.safe_fix("Add a comma", [Edit::insert(last.end(), ",")]),
+                _ if is_certain => fault.safe_fix("Add a comma", [Edit::insert(last.end(), ",")]),
+                _ => fault.fix("Add a comma", [Edit::insert(last.end(), ",")]),
             };
             self.report.push(match self.model.is_eems2() && !value.is_scalar() {
                 true => fault
@@ -31,51 +39,49 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(super) fn arguments(&mut self, command: usize) {
+    pub(super) fn arguments(&mut self, command: CommandId) {
         let arguments = self.program.arguments_of(command);
         let (definition, form) = (self.definition(command), self.model.steps[command].form);
         let replaced = self.repeated_arguments(arguments);
         let mut unknown = Vec::new();
-        let is_lost = |argument: &Argument| !argument.is_whole;
-        self.has_lost_uses |=
-            !self.program.commands[command].is_whole || arguments.iter().any(is_lost);
-        let mut are_sound = self.program.commands[command].is_whole;
+        let is_whole = self.program.commands[command].is_whole;
+        self.unsound.clear();
+        self.is_spoilt = !is_whole;
+        self.has_lost_uses |= !is_whole;
         for (index, argument) in arguments.iter().enumerate() {
-            are_sound &= argument.is_whole;
             let name = &self.text[argument.name];
             let is_dropped = self.model.is_eems2() && [NEW_FIELD, OUT_FILE].contains(&name);
             let parameter = definition.and_then(|definition| definition.parameter(name, form));
+            let mut is_sound = !argument.is_guess && argument.value.is_whole();
+            self.has_lost_uses |= !is_sound;
             match parameter {
                 _ if is_dropped => self.dropped(argument, parameter),
-                Some(parameter) if argument.is_whole && replaced.binary_search(&index).is_err() => {
-                    are_sound &= self.value(command, parameter, &argument.value);
+                Some(parameter)
+                    if !argument.is_guess && replaced.binary_search(&index).is_err() =>
+                {
+                    is_sound &= self.value(command, parameter, &argument.value);
                 }
                 Some(parameter) if !parameter.takes_results() => {}
                 _ => self.guess_uses(command, argument),
             }
-            if parameter.is_none()
-                && !is_dropped
-                && definition.is_some_and(|definition| !definition.is_open)
-            {
-                unknown.extend(
-                    (argument.is_whole || self.program.commands[command].is_whole)
-                        .then_some(argument),
-                );
-            } else if parameter.is_none() && argument.is_whole {
-                self.strings_in(&argument.value, is_dropped);
+            if !is_sound {
+                self.unsound.push(argument.value.span);
+                self.is_spoilt |= name != METADATA;
+            }
+            match parameter {
+                None if !is_dropped && definition.is_some_and(|definition| !definition.is_open) => {
+                    self.is_spoilt = true;
+                    unknown.extend((!argument.is_guess || is_whole).then_some(argument));
+                }
+                None if !argument.is_guess => self.strings_in(&argument.value, is_dropped),
+                _ => {}
             }
         }
         let Some(definition) = definition else { return };
         self.unknown_and_missing(command, definition, &unknown);
-        self.column(command, definition);
-        if are_sound {
-            definition
-                .rules
-                .iter()
-                .find_map(|&rule| self.broken_rule(command, rule))
-                .into_iter()
-                .for_each(|fault| self.report.push(fault));
-        }
+        self.fields(command);
+        self.rules(command, definition);
+        self.model.steps[command].is_sound = !self.is_spoilt;
     }
 
     /// The arguments that a later one of the same name replaces, in order.
@@ -97,7 +103,7 @@ impl<'a> Checker<'a> {
                 .related(arguments[earlier].span, "this one is ignored")
                 .fix(
                     "Remove the earlier one",
-                    [Edit::delete(arguments[earlier].with_separator(self.text))],
+                    [edits::removal(self.text, self.program, &arguments[earlier])],
                 );
             self.report.push(fault);
             replaced.push(earlier);
@@ -129,7 +135,7 @@ impl<'a> Checker<'a> {
     /// An unknown name that was meant as a missing parameter is one mistake.
     fn unknown_and_missing(
         &mut self,
-        command: usize,
+        command: CommandId,
         definition: &'a Definition,
         unknown: &[&Argument],
     ) {
@@ -151,6 +157,7 @@ impl<'a> Checker<'a> {
                 return;
             }
         }
+        self.is_spoilt = true;
         let absent: Vec<&Parameter> = absent().collect();
         let mut missing: Vec<&Parameter> =
             absent.iter().copied().filter(|parameter| parameter.is_required_for(form)).collect();
@@ -162,10 +169,18 @@ impl<'a> Checker<'a> {
                 .then(|| &*missing[0].name);
             let meant = self
                 .report
-                .nearest(name, absent.iter().map(|parameter| &*parameter.name))
+                .nearest_for(
+                    &codes::UNKNOWN_PARAMETER,
+                    argument.name,
+                    name,
+                    absent.iter().map(|parameter| &*parameter.name),
+                )
                 .or(only_missing);
-            missing.retain(|parameter| Some(&*parameter.name) != meant);
-            self.unknown(command, argument, other_form, meant);
+            let fault = self.unknown(command, argument, other_form, meant);
+            if self.report.stands(&fault) {
+                missing.retain(|parameter| Some(&*parameter.name) != meant);
+            }
+            self.report.push(fault);
         }
         if !missing.is_empty() && program.commands[command].is_whole {
             self.missing(command, &missing);
@@ -173,12 +188,12 @@ impl<'a> Checker<'a> {
     }
 
     fn unknown(
-        &mut self,
-        command: usize,
+        &self,
+        command: CommandId,
         argument: &Argument,
         forms: Option<(Form, Form)>,
         meant: Option<&str>,
-    ) {
+    ) -> Diagnostic {
         let (name, own) = (&self.text[argument.name], quote(self.command_name(command)));
         let message = match forms {
             Some((only, form)) => format!(
@@ -190,8 +205,11 @@ impl<'a> Checker<'a> {
             None => format!("{own} has no parameter called {}", quote(name)),
         };
         let fault = Diagnostic::new(&codes::UNKNOWN_PARAMETER, argument.name, message);
-        self.report.push(match meant {
-            Some(meant) if meant.eq_ignore_ascii_case(name) => fault.rewrite(meant),
+        // Each item of a list is checked only once the name is right, and may then be a new error.
+        let is_safe = argument.value.is_scalar()
+            || self.model.uses_by(command).len() == argument.value.items().len();
+        match meant {
+            Some(meant) if meant.eq_ignore_ascii_case(name) && is_safe => fault.rewrite(meant),
             Some(_) => fault.suggest(meant),
             None => {
                 let known = self.definition(command).into_iter().flat_map(|definition| {
@@ -202,12 +220,12 @@ impl<'a> Checker<'a> {
                         "it takes {}",
                         list(known.map(|parameter| quote(&parameter.name)), "and")
                     ))
-                    .fix("Remove the argument", [Edit::delete(argument.with_separator(self.text))])
+                    .fix("Remove the argument", [edits::removal(self.text, self.program, argument)])
             }
-        });
+        }
     }
 
-    fn missing(&mut self, command: usize, missing: &[&Parameter]) {
+    fn missing(&mut self, command: CommandId, missing: &[&Parameter]) {
         let names = list(missing.iter().map(|parameter| quote(&parameter.name)), "and");
         let span = self.program.commands[command].name.unwrap_or_default();
         let message = format!("{} needs {names}", quote(&self.text[span]));
@@ -215,13 +233,7 @@ impl<'a> Checker<'a> {
             missing.iter().map(|parameter| format!("{} = ", parameter.name)).collect();
         let edit = match self.program.arguments_of(command).last() {
             None => Edit::insert(self.program.commands[command].span.end() - 1, added.join(", ")),
-            Some(last) => {
-                let separator = match Lines::break_in(self.text, span.to(last.name)) {
-                    true => format!(",\n{}", Lines::indentation(self.text, last.name.start())),
-                    false => ", ".to_owned(),
-                };
-                Edit::insert(last.span.end(), format!("{separator}{}", added.join(&separator)))
-            }
+            Some(last) => edits::addition(self.text, last, &added),
         };
         let fault = Diagnostic::new(&codes::MISSING_PARAMETER, span, message)
             .help(format!("add, for example, {}", quote(&docs::sample(missing[0]))))

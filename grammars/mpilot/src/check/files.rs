@@ -1,122 +1,136 @@
-//! The files that a model reads and writes, and the columns of CSV files.
+//! The files that a model reads and writes.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use pentaglot_core::wording::{list, quote};
-use pentaglot_core::{Diagnostic, FileError, FileKind, Location, Span};
+use pentaglot_core::paths::{Absent, Found, Need};
+use pentaglot_core::wording::quote;
+use pentaglot_core::{Diagnostic, FileError, FileKind, Span};
 use rustc_hash::FxHashMap;
 
-use super::Checker;
-use crate::library::{Definition, Form, IN_FIELD, IN_FILE, Parameter, READ, Type};
-use crate::syntax::Value;
-use crate::table::Table;
-use crate::{codes, literal};
-
-/// Many commands read one file, which is looked at and reported once.
-#[derive(Default)]
-pub struct Seen<'a> {
-    tables: FxHashMap<&'a str, Option<Arc<Table>>>,
-    inputs: FxHashMap<PathBuf, Span>,
-    outputs: Vec<(PathBuf, Span)>,
-    first_form: Option<(Form, Span)>,
-    suggestions: usize,
-}
-
-/// Each suggestion lists a folder.
-const MOST_SUGGESTIONS: usize = 24;
+use super::checker::{Checker, Purpose};
+use crate::data::{Grid, Header, Source, Table};
+use crate::library::{Form, OUT_FILE, Operator, Parameter, Type};
+use crate::syntax::{CommandId, Value};
+use crate::{codes, literal, wording};
 
 impl Checker<'_> {
-    pub(super) fn path(&mut self, command: usize, parameter: &Parameter, value: &Value) {
+    pub(super) fn path(&mut self, command: CommandId, parameter: &Parameter, value: &Value) {
         if parameter.item == Type::OutputPath {
-            return self.output(value);
+            let meant = literal::meant(self.text, value);
+            self.warn_if_absent(value.span, &meant, Need::Output);
+            return self
+                .files
+                .outputs
+                .extend(self.context.resolve(&meant).map(|it| (it, value.span)));
         }
-        let form = self.model.steps[command].form.filter(|_| parameter.name == IN_FILE);
-        let written = &self.text[value.inner()];
-        if !self.files.tables.contains_key(written) {
-            let table = self.input(value, form);
-            self.files.tables.insert(written, table);
-        }
-        if form.is_some() {
-            self.model.steps[command].table = self.files.tables[written].clone();
-        }
+        let purpose = match self.model.steps[command].operator {
+            Some(Operator::Write) => Purpose::Dimensions,
+            Some(_) => Purpose::Layers,
+            None => Purpose::Unknown,
+        };
+        let key = (&self.text[value.inner()], purpose);
+        self.model.steps[command].source = match self.files.sources.get(&key) {
+            Some(known) => known.clone(),
+            None => {
+                let source = self.input(value, purpose).map(Arc::new);
+                self.files.sources.insert(key, source.clone());
+                source
+            }
+        };
     }
 
-    fn input(&mut self, value: &Value, form: Option<Form>) -> Option<Arc<Table>> {
+    fn input(&mut self, value: &Value, purpose: Purpose) -> Option<Source> {
         let meant = literal::meant(self.text, value);
+        if let Some(database) = geodatabase(&meant) {
+            self.warn_if_absent(value.span, database, Need::InputFolder);
+            return None;
+        }
         let path = self.context.resolve(&meant)?;
         self.files.inputs.insert(path.clone(), value.span);
-        let read = match (self.context.files.kind(&path), form) {
-            (None, _) => Err(FileError::Missing),
-            (Some(FileKind::File), Some(Form::Csv)) => {
-                self.context.files.read_head(&path).map(Some)
-            }
-            (Some(FileKind::File), _) => Ok(None),
-            (Some(_), _) => Err(FileError::NotAFile),
+        if self.warn_if_absent(value.span, &meant, Need::InputFile) {
+            return None;
+        }
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        if self.paths.look_up(&meant) != Found::Is(FileKind::File) {
+            let message = format!("{} {}", quote(&name), FileError::NotAFile);
+            self.report.push(Diagnostic::new(&codes::MISSING_FILE, value.span, message));
+            return None;
+        }
+        let form = match purpose {
+            Purpose::Layers => Form::of(&meant),
+            Purpose::Dimensions => Some(Form::NetCdf),
+            Purpose::Unknown => return None,
         };
-        let error = match read {
-            Ok(file) => {
-                form.into_iter().for_each(|form| self.one_form(form, value.span));
-                return Some(file?.parsed(Table::parse));
-            }
-            Err(error) => error,
+        let header = match form {
+            Some(form) => self.header(&path, form),
+            None => Ok(self
+                .header(&path, Form::NetCdf)
+                .or_else(|_| self.header(&path, Form::Csv))
+                .ok()?),
         };
-        let shown = quote(
-            meant.rsplit(['/', '\\']).next().filter(|name| !name.is_empty()).unwrap_or(&meant),
-        );
-        let place = if error == FileError::Missing && meant.contains(['/', '\\']) {
-            " in that folder"
-        } else {
-            ""
-        };
-        let fault =
-            Diagnostic::new(&codes::MISSING_FILE, value.span, format!("{shown} {error}{place}"));
-        let nearest = self.nearest_file(&meant, &path);
-        self.blame(fault.suggest(nearest.as_deref().map(literal::written).as_deref()));
-        None
+        if let Some(form) = form.filter(|_| purpose == Purpose::Layers) {
+            self.one_form(form, value.span, "also reads");
+        }
+        let unreadable = |reason: String| wording::unreadable(value.span, &quote(&name), &reason);
+        let header = header.map_err(|reason| self.report.push(unreadable(reason))).ok()?;
+        Some(Source { path, name, header })
     }
 
-    fn nearest_file(&mut self, meant: &str, path: &Path) -> Option<String> {
-        self.files.suggestions += 1;
-        let name =
-            path.file_name()?.to_str().filter(|_| self.files.suggestions <= MOST_SUGGESTIONS)?;
-        let entries = self.context.files.list(path.parent()?);
-        let files = entries
-            .iter()
-            .filter(|entry| entry.kind == FileKind::File && Form::of(&entry.name).is_some());
-        let nearest = self.report.nearest(name, files.map(|entry| entry.name.as_str()))?;
-        Some(format!("{}{nearest}", meant.strip_suffix(name)?))
+    /// The error reads on from the file's name.
+    fn header(&self, path: &Path, form: Form) -> Result<Header, String> {
+        let (files, reason) = (self.context.files, |error: FileError| error.to_string());
+        Ok(match form {
+            Form::Csv => Header::Table(files.read_head(path).map_err(reason)?.parsed(Table::parse)),
+            Form::NetCdf => Header::Grid(Grid::of(&*files.open(path).map_err(reason)?)?),
+        })
     }
 
-    fn one_form(&mut self, form: Form, span: Span) {
+    fn warn_if_absent(&mut self, span: Span, written: &str, need: Need) -> bool {
+        let help = match need {
+            Need::Output => "MPilot does not create folders",
+            _ => "paths start from the model's folder",
+        };
+        let fits = |name: &str| Form::of(name).is_some();
+        let path = Absent { code: &codes::MISSING_FILE, span, written, need, help, fits };
+        self.paths.warn_if_absent(self.report, path, |warning, meant| match meant {
+            Some(meant) if need != Need::InputFolder => {
+                warning.change(span, &literal::written(meant))
+            }
+            _ => warning,
+        })
+    }
+
+    fn one_form(&mut self, form: Form, span: Span, verb: &str) {
         let (first, first_span) = *self.files.first_form.get_or_insert((form, span));
         if first != form {
-            let message = format!(
-                "this is a {} file, but the model also reads {}",
-                form.name(),
-                first.name()
-            );
+            let message =
+                format!("this is a {} file, but the model {verb} {}", form.name(), first.name());
             let fault = Diagnostic::new(&codes::MIXED_FORMATS, span, message)
-                .help("one run of MPilot reads one of the two");
+                .help("one run of MPilot reads and writes one of the two");
             self.report.push(fault.related(first_span, format!("a {} file", first.name())));
         }
     }
 
-    fn output(&mut self, value: &Value) {
-        let Some(path) = self.context.resolve(&literal::meant(self.text, value)) else { return };
-        let folder = path.parent().filter(|&folder| Some(folder) != self.context.folder);
-        if folder.is_some_and(|folder| self.context.files.kind(folder).is_none()) {
-            let fault = Diagnostic::new(
-                &codes::MISSING_FILE,
-                value.span,
-                "the folder of this file does not exist",
-            );
-            self.blame(fault.help("MPilot does not create folders"));
+    /// Runs once every path is known.
+    pub(super) fn all_files(&mut self) {
+        self.paths.take_warnings().into_iter().for_each(|warning| self.blame(warning));
+        self.overwritten_inputs();
+        for command in
+            self.program.ids().filter(|_| self.files.first_form.is_some()).collect::<Vec<_>>()
+        {
+            let step = &self.model.steps[command];
+            if step.operator == Some(Operator::Write)
+                && step.is_sound
+                && let Some((form, path)) =
+                    step.form.zip(self.program.value(self.text, command, OUT_FILE))
+            {
+                self.one_form(form, path.span, "reads");
+            }
         }
-        self.files.outputs.push((path, value.span));
     }
 
-    pub(super) fn overwritten_inputs(&mut self) {
+    fn overwritten_inputs(&mut self) {
         let mut written = FxHashMap::default();
         for (path, span) in &self.files.outputs {
             let read = self.files.inputs.get(path).map(|&other| (other, "reads"));
@@ -125,79 +139,19 @@ impl Checker<'_> {
             else {
                 continue;
             };
-            let fault = Diagnostic::new(
-                &codes::OVERWRITTEN_FILE,
-                *span,
-                format!("this replaces a file that the model {verb}"),
-            );
+            let message = format!("this replaces a file that the model {verb}");
+            let fault = Diagnostic::new(&codes::OVERWRITTEN_FILE, *span, message);
             self.report.push(
                 fault.help("write to another file").related(other, format!("it {verb} it here")),
             );
         }
     }
+}
 
-    pub(super) fn column(&mut self, command: usize, definition: &Definition) {
-        let Some(table) =
-            self.model.steps[command].table.clone().filter(|_| definition.name == READ)
-        else {
-            return;
-        };
-        let argument = self.program.argument(self.text, command, IN_FIELD);
-        let Some(value) =
-            argument.filter(|argument| argument.is_whole).map(|argument| &argument.value)
-        else {
-            return;
-        };
-        let (name, file) = (literal::meant(self.text, value), &table.name);
-        match table.column(&name).map(|column| &column.non_number) {
-            Some(None) => {}
-            _ if !value.is_scalar() || self.is_reported(value.span) => {}
-            Some(Some((cell, line))) => {
-                let found =
-                    if cell.trim().is_empty() { "an empty cell".to_owned() } else { quote(cell) };
-                let message = format!(
-                    "the column {} has {found} on line {} of {}",
-                    quote(&name),
-                    line + 1,
-                    quote(file)
-                );
-                let place = Location { line: *line, columns: 0..0, ..table.header.clone() };
-                let fault = Diagnostic::new(&codes::NOT_NUMBERS, value.span, message)
-                    .related_file(place, "this row");
-                self.report.push(fault.help("MPilot reads numbers alone; for no data, write one such as -9999 and name it in `MissingVal`"));
-            }
-            None => self.unknown_column(&table, &name, value),
-        }
-    }
-
-    /// Whether the command's last few diagnostics have a warning or an error on `span`.
-    fn is_reported(&self, span: Span) -> bool {
-        let mut latest = self.report.diagnostics().iter().rev().take(8);
-        latest.any(|fault| span.covers(fault.span) && fault.code != &codes::UNQUOTED_SIGN)
-    }
-
-    fn unknown_column(&mut self, table: &Table, name: &str, value: &Value) {
-        let message = format!("{} has no column called {}", quote(&table.name), quote(name));
-        let mut fault = Diagnostic::new(&codes::UNKNOWN_COLUMN, value.span, message)
-            .related_file(table.header.clone(), "its header");
-        fault = fault.help(match &table.columns[..] {
-            [] => "the file is empty".to_owned(),
-            [only] if only.name.contains([';', '\t']) => {
-                "its cells are separated by semicolons or tabs, and MPilot reads commas alone"
-                    .to_owned()
-            }
-            all if all.len() > 8 => format!(
-                "its {} columns start with {}",
-                all.len(),
-                list(table.names().take(4).map(quote), "and")
-            ),
-            _ => format!("it has {}", list(table.names().map(quote), "and")),
-        });
-        if let Some(nearest) = self.report.nearest(name, table.names()).map(literal::written) {
-            fault = fault
-                .help(format!("did you mean {}?", quote(&nearest)))
-                .change(value.span, &nearest);
-        }
-        self.blame(fault);
-    }
+/// The ArcGIS folder that a path leads into. Its tables are no files.
+fn geodatabase(path: &str) -> Option<&str> {
+    let mut folders = path.match_indices(['/', '\\']).map(|(at, _)| &path[..at]);
+    folders.find(|folder| {
+        folder.rsplit_once('.').is_some_and(|(_, end)| end.eq_ignore_ascii_case("gdb"))
+    })
 }

@@ -3,19 +3,15 @@
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Severity};
 
-use super::Checker;
-use crate::library::{IN_FILE, METADATA, Output, READ, Wanted};
+use super::checker::Checker;
+use crate::library::{DATA_TYPE, IN_FILE, METADATA, Operator, Output, Wanted};
 use crate::model::Use;
+use crate::syntax::CommandId;
 use crate::syntax::{Argument, Value, ValueKind};
-use crate::{actions, codes, literal, names};
-
-pub struct Mismatch {
-    found: Use,
-    wanted: Wanted,
-}
+use crate::{codes, naming, workarounds};
 
 impl Checker<'_> {
-    pub(super) fn reference(&mut self, user: usize, wanted: Wanted, value: &Value) -> bool {
+    pub(super) fn reference(&mut self, user: CommandId, wanted: Wanted, value: &Value) -> bool {
         let span = value.inner();
         let name = &self.text[span];
         let mut source = self.results.get(name).copied();
@@ -25,40 +21,29 @@ impl Checker<'_> {
                 self.exact_string(value);
             }
         }
-        let Some(source) = source else {
-            self.unknown_result(user, value);
+        let Some((source, result)) = source else {
+            (self.has_lost_uses, self.is_spoilt) = (true, true);
+            self.unknown_results.push((user, value.clone()));
             // Anything but a name may be several that ran together, so the list's length is unknown.
             return matches!(value.kind, ValueKind::Name);
         };
-        let found = Use { span, user, source, is_guess: false };
+        let found = Use {
+            span,
+            user,
+            source,
+            result,
+            wants_fuzzy: wanted == Wanted::Fuzzy,
+            is_guess: false,
+        };
         self.model.uses.push(found);
         if !wanted.accepts(self.model.steps[source].output) && source != user {
-            self.mismatches.push(Mismatch { found, wanted });
+            self.mismatches.push((found, wanted));
         }
         true
     }
 
-    fn unknown_result(&mut self, user: usize, value: &Value) {
-        self.has_lost_uses = true;
-        let name = literal::meant(self.text, value);
-        let fault = Diagnostic::new(
-            &codes::UNKNOWN_RESULT,
-            value.inner(),
-            format!("no result is called {}", quote(&name)),
-        );
-        if matches!(value.kind, ValueKind::Number) {
-            return self
-                .report
-                .push(fault.help("a number cannot stand for a layer: write a result's name"));
-        }
-        let own = &self.text[self.result_span(user)];
-        let nearest =
-            self.report.nearest(&name, self.results.keys().copied().filter(|&other| other != own));
-        self.blame(fault.suggest(nearest));
-    }
-
     /// For an argument that is not understood. A reader's `InFieldName` is a column, not a result.
-    pub(super) fn guess_uses(&mut self, user: usize, argument: &Argument) {
+    pub(super) fn guess_uses(&mut self, user: CommandId, argument: &Argument) {
         let name = &self.text[argument.name];
         let reads_file =
             self.leading_arguments(user).any(|other| &self.text[other.name] == IN_FILE);
@@ -68,18 +53,28 @@ impl Checker<'_> {
     }
 
     /// As many as a reader takes, for questions that are asked once for every name in a file.
-    fn leading_arguments(&self, command: usize) -> impl Iterator<Item = &Argument> {
+    fn leading_arguments(&self, command: CommandId) -> impl Iterator<Item = &Argument> {
         self.program.arguments_of(command).iter().take(8)
     }
 
-    pub(super) fn guess_uses_in(&mut self, user: usize, value: &Value) {
-        for item in value.items().iter().filter(|item| matches!(item.kind, ValueKind::Name)) {
-            if let Some(&source) =
-                self.results.get(&self.text[item.span]).filter(|&&source| source != user)
+    pub(super) fn guess_uses_in(&mut self, user: CommandId, value: &Value) {
+        value.walk(&mut |item| {
+            if matches!(item.kind, ValueKind::Name)
+                && let Some(&(source, result)) = self.results.get(&self.text[item.span])
+                && source != user
+                && !value.items().iter().take(1).any(|first| first.pair().is_some())
             {
-                self.model.uses.push(Use { span: item.span, user, source, is_guess: true });
+                let span = item.span;
+                self.model.uses.push(Use {
+                    span,
+                    user,
+                    source,
+                    result,
+                    wants_fuzzy: false,
+                    is_guess: true,
+                });
             }
-        }
+        });
     }
 
     /// Runs once all uses are known, to offer the result that a conversion already makes.
@@ -90,7 +85,7 @@ impl Checker<'_> {
         let steps = &self.model.steps;
         let mut counterparts = vec![None; steps.len()];
         let is_faulty = |found: &Use| {
-            self.mismatches.binary_search_by_key(&found.span, |faulty| faulty.found.span).is_ok()
+            self.mismatches.binary_search_by_key(&found.span, |faulty| faulty.0.span).is_ok()
         };
         for found in
             self.model.uses.iter().rev().filter(|found| !found.is_guess && !is_faulty(found))
@@ -102,21 +97,25 @@ impl Checker<'_> {
                     (Some(found.user), Some(found.source));
             }
         }
-        for Mismatch { found, wanted } in std::mem::take(&mut self.mismatches) {
+        for (found, wanted) in std::mem::take(&mut self.mismatches) {
             let counterpart = counterparts[found.source]
                 .filter(|&other| other != found.user)
                 .and_then(|other| self.model.steps[other].result);
-            let fault = self
-                .mismatch(found, wanted)
-                .related(self.result_span(found.source), "defined here");
+            let fault = self.mismatch(found, wanted).related(found.result, "defined here");
             let is_meant = fault.severity == Severity::Warning;
+            self.model.steps[found.user].is_sound &= is_meant || self.is_old_copy(found);
             self.report.push(
                 fault.suggest(counterpart.filter(|_| !is_meant).map(|span| &self.text[span])),
             );
         }
     }
 
-    fn mismatch(&mut self, found: Use, wanted: Wanted) -> Diagnostic {
+    /// EEMS 2 kept a copy of a fuzzy layer fuzzy, and the conversion to MPilot makes it so again.
+    fn is_old_copy(&self, found: Use) -> bool {
+        self.model.is_eems2() && self.model.steps[found.source].operator == Some(Operator::Copy)
+    }
+
+    fn mismatch(&self, found: Use, wanted: Wanted) -> Diagnostic {
         let (name, user) = (&self.text[found.span], quote(self.command_name(found.user)));
         let maker = self.definition(found.source).map_or("", |definition| &definition.name);
         if self.model.steps[found.source].output == Output::Nothing {
@@ -135,9 +134,9 @@ impl Checker<'_> {
             );
         }
         let is_said_fuzzy = self.leading_arguments(found.source).any(|argument| {
-            &self.text[argument.name] == "DataType" && &self.text[argument.value.inner()] == "Fuzzy"
+            &self.text[argument.name] == DATA_TYPE && &self.text[argument.value.inner()] == "Fuzzy"
         });
-        let is_old_read = maker == READ && self.model.is_eems2();
+        let is_old_read = self.model.steps[found.source].reads() && self.model.is_eems2();
         let is_already_fuzzy = is_old_read || is_said_fuzzy;
         let mut fault = Diagnostic::new(
             &codes::FUZZY_EXPECTED,
@@ -150,7 +149,6 @@ impl Checker<'_> {
             "convert it first, with `CvtToFuzzy`"
         });
         if is_already_fuzzy {
-            self.model.read_as_fuzzy.push(found);
             fault.message = format!(
                 "MPilot refuses {} here: it counts all that is read from a file as raw",
                 quote(name)
@@ -158,10 +156,10 @@ impl Checker<'_> {
             fault = fault.help("if the layer is already fuzzy, convert it with thresholds of -1 and 1, which keep its values");
         }
         let converted =
-            names::unused(&format!("{name}_fuzzy"), |name| self.results.contains_key(name));
-        let conversion = actions::conversion(&converted, name, is_already_fuzzy);
+            naming::unused(&format!("{name}_fuzzy"), |name| self.results.contains_key(name));
+        let conversion = workarounds::conversion(&converted, name, is_already_fuzzy);
         let edits = [
-            Edit::insert(self.program.commands[found.user].span.start(), conversion + "\n"),
+            Edit::insert(self.program.commands[found.user].span.start(), conversion),
             Edit::replace(found.span, converted),
         ];
         let severity = if is_old_read { Severity::Warning } else { Severity::Error };

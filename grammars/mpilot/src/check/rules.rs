@@ -4,15 +4,28 @@ use pentaglot_core::wording::{count, quote};
 use pentaglot_core::{Diagnostic, Severity};
 use rustc_hash::FxHashMap;
 
-use super::Checker;
-use crate::library::{IN_FIELDS, Rule, WEIGHTS};
+use super::checker::Checker;
+use crate::library::{Definition, IN_FIELDS, Rule, WEIGHTS};
+use crate::syntax::CommandId;
 use crate::syntax::Value;
 use crate::{codes, literal};
 
 impl Checker<'_> {
-    pub(super) fn broken_rule(&self, command: usize, rule: Rule) -> Option<Diagnostic> {
-        let value =
-            |name| self.program.argument(self.text, command, name).map(|argument| &argument.value);
+    /// The first that is broken may be the cause of those after it.
+    pub(super) fn rules(&mut self, command: CommandId, definition: &Definition) {
+        for &rule in definition.rules {
+            let Some(fault) = self.broken_rule(command, rule) else { continue };
+            self.is_spoilt |= rule != Rule::FieldsOnce;
+            let stands = self.report.stands(&fault);
+            self.report.push(fault);
+            if stands {
+                return;
+            }
+        }
+    }
+
+    fn broken_rule(&self, command: CommandId, rule: Rule) -> Option<Diagnostic> {
+        let value = |name| self.sound_value(command, name);
         let number = |value: &Value| literal::number(self.text, value);
         let own = || quote(self.command_name(command));
         let wrong_length = |name: &str, list: &Value, wanted: String| {

@@ -3,13 +3,14 @@
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Span};
 
-use super::Checker;
+use super::checker::Checker;
 use crate::library::METADATA_KEYS;
 use crate::syntax::{Value, ValueKind};
 use crate::{codes, lexer, literal};
 
 impl Checker<'_> {
-    /// Checks text in which every character counts, such as a path. Returns whether it is read so.
+    /// Checks text in which every character counts, such as a path. Returns whether to go on
+    /// with it: it is read so, or the user has silenced that it is not.
     pub(super) fn exact_string(&mut self, value: &Value) -> bool {
         let fault = match value.kind {
             ValueKind::Name => return true,
@@ -18,6 +19,7 @@ impl Checker<'_> {
         };
         // A space at the end is layout, and must not decide what else is reported.
         let is_exact = fault.as_ref().is_none_or(|fault| fault.code == &codes::TRAILING_SPACE);
+        let is_hidden = fault.as_ref().is_some_and(|fault| !self.report.stands(fault));
         match fault {
             Some(fault) if !is_exact && matches!(value.kind, ValueKind::Text) => self.blame(fault),
             fault => self.report.extend(fault),
@@ -25,7 +27,7 @@ impl Checker<'_> {
         if is_exact {
             self.signs(value);
         }
-        is_exact
+        is_exact || is_hidden
     }
 
     /// Checks text whose use is not known. Of a value that MPilot drops, only a refusal matters.
@@ -106,13 +108,17 @@ impl Checker<'_> {
     }
 
     fn unquoted(&self, value: &Value, message: String) -> Diagnostic {
-        Diagnostic::new(&codes::MISREAD_TEXT, value.span, message)
-            .help("put it in quotes")
-            .fix("Put it in quotes", [self.quoting(value)])
+        let fault =
+            Diagnostic::new(&codes::MISREAD_TEXT, value.span, message).help("put it in quotes");
+        self.with_quotes(fault, "Put it in quotes", value.span)
     }
 
-    fn quoting(&self, value: &Value) -> Edit {
-        Edit::replace(value.span, literal::quoted(&self.text[value.inner()]))
+    /// Quotes around several lines would turn a comment into text.
+    pub(super) fn with_quotes(&self, fault: Diagnostic, title: &str, span: Span) -> Diagnostic {
+        match self.program.comments_in(span) {
+            [] => fault.fix(title, [Edit::replace(span, literal::quoted(&self.text[span]))]),
+            _ => fault,
+        }
     }
 
     fn trailing_space(&self, value: &Value) -> Option<Diagnostic> {
@@ -139,7 +145,7 @@ impl Checker<'_> {
         if matches!(value.kind, ValueKind::Text) && self.text[value.span].contains(['-', '+']) {
             let message = "the specification has no `-` or `+` in text without quotes, though MPilot reads this one";
             let hint = Diagnostic::new(&codes::UNQUOTED_SIGN, value.span, message);
-            self.report.push(hint.fix("Put it in quotes", [self.quoting(value)]));
+            self.report.push(self.with_quotes(hint, "Put it in quotes", value.span));
         }
     }
 
@@ -158,7 +164,10 @@ impl Checker<'_> {
         };
         let fault = Diagnostic::new(&codes::MISREAD_TEXT, value.span, message)
             .help("double each backslash, or in a path use `/`");
-        Some(fault.fix("Double the backslashes", [self.quoting(value)]))
+        Some(
+            fault
+                .fix("Double the backslashes", [Edit::replace(value.span, literal::quoted(inner))]),
+        )
     }
 
     /// In quotes, MPilot reads each byte of UTF-8 as a character.
@@ -170,6 +179,11 @@ impl Checker<'_> {
         let read: String = inner.bytes().map(char::from).collect();
         let message = format!("in quotes, MPilot reads {} as {}", quote(inner), quote(&read));
         let fault = Diagnostic::new(&codes::MISREAD_TEXT, value.span, message);
-        Some(fault.suggest(Some(&literal::written(&literal::meant(self.text, value)))))
+        let meant = literal::meant(self.text, value);
+        let written = literal::written(&meant);
+        let how = if written.starts_with('"') { "with escapes" } else { "without quotes" };
+        Some(
+            fault.help(format!("write it {how}: {}", quote(&written))).change(value.span, &written),
+        )
     }
 }

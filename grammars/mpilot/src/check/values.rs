@@ -4,23 +4,30 @@ use pentaglot_core::wording::{list, quote};
 use pentaglot_core::{Diagnostic, Edit, Span};
 use rustc_hash::FxHashMap;
 
-use super::Checker;
+use super::checker::Checker;
 use crate::library::{BOOLEANS, Choice, Parameter, Type};
+use crate::syntax::CommandId;
 use crate::syntax::{Value, ValueKind};
-use crate::{codes, docs, lexer, literal};
+use crate::{codes, docs, edits, lexer, literal};
 
 impl<'a> Checker<'a> {
     pub(super) fn value(
         &mut self,
-        command: usize,
+        command: CommandId,
         parameter: &'a Parameter,
         value: &Value,
     ) -> bool {
         match (parameter.item, value.list()) {
+            _ if value.is_hole() => self.item(command, parameter, value),
             (Type::Any, _) if !parameter.is_list => self.item(command, parameter, value),
-            (Type::Tuple, Some(items)) => self.tuple(items),
+            (Type::Tuple, Some(items)) => self.tuple(items, value.is_whole()),
             (_, Some(items)) if parameter.is_list => {
+                // In a broken list, a list may be what a doubled `[` made of the items.
+                let is_whole = value.is_whole();
                 let faulty = items.iter().filter(|item| {
+                    if !is_whole && !item.is_scalar() {
+                        return !self.skip(command, parameter, item);
+                    }
                     self.joined_items(parameter, item) || !self.item(command, parameter, item)
                 });
                 faulty.count() == 0
@@ -28,30 +35,43 @@ impl<'a> Checker<'a> {
             (_, None) if !parameter.is_list && parameter.item != Type::Tuple => {
                 self.item(command, parameter, value)
             }
+            // What it should be cannot be told before it is whole.
+            _ if !value.is_whole() => self.skip(command, parameter, value),
             (_, items) => {
                 let fault = self.wrong_type(parameter, value, &docs::wanted(parameter));
                 self.report.push(match items {
                     None => fault.fix("Put it in `[ ]`", Edit::surround(value.span, "[", "]")),
                     Some([only]) => fault.fix(
                         "Remove the `[ ]`",
-                        [Edit::replace(value.span, &self.text[only.span])],
+                        [edits::replacement(
+                            self.text,
+                            self.program,
+                            value.span,
+                            &self.text[only.span],
+                        )],
                     ),
                     Some(_) => fault,
                 });
-                if parameter.takes_results() {
-                    self.guess_uses_in(command, value);
-                }
-                false
+                self.skip(command, parameter, value)
             }
         }
     }
 
-    fn item(&mut self, command: usize, parameter: &'a Parameter, value: &Value) -> bool {
+    /// Of a faulty value, only the names are followed.
+    fn skip(&mut self, command: CommandId, parameter: &Parameter, value: &Value) -> bool {
+        if parameter.takes_results() {
+            self.guess_uses_in(command, value);
+        }
+        false
+    }
+
+    fn item(&mut self, command: CommandId, parameter: &'a Parameter, value: &Value) -> bool {
         match parameter.item {
             Type::Any => {
                 self.guess_uses_in(command, value);
                 self.strings_in(value, false);
             }
+            _ if !value.is_whole() => return self.skip(command, parameter, value),
             _ if !value.is_scalar() => {
                 self.has_lost_uses = true;
                 return self.refuse(parameter, value);
@@ -59,17 +79,16 @@ impl<'a> Checker<'a> {
             Type::Result(wanted) => return self.reference(command, wanted, value),
             Type::Number | Type::FuzzyNumber => return self.number(parameter, value),
             Type::Boolean => {
-                let meant = literal::meant(self.text, value);
-                let is_known = BOOLEANS.iter().any(|known| known.name.eq_ignore_ascii_case(&meant));
-                if !is_known && meant.parse::<i64>().is_err() {
+                if literal::boolean(self.text, value).is_none() {
                     return self.choice(parameter, BOOLEANS, value);
                 }
             }
             Type::Choice(choices) => return self.choice(parameter, choices, value),
             Type::InputPath | Type::OutputPath => {
-                if self.exact_string(value) {
-                    self.path(command, parameter, value);
+                if !self.exact_string(value) {
+                    return false;
                 }
+                self.path(command, parameter, value);
             }
             Type::Text | Type::Column | Type::Tuple => return self.exact_string(value),
         }
@@ -84,7 +103,7 @@ impl<'a> Checker<'a> {
 
     fn wrong_type(&self, parameter: &Parameter, value: &Value, wanted: &str) -> Diagnostic {
         let found = match value.kind {
-            ValueKind::List(_) => "a list".to_owned(),
+            ValueKind::List { .. } => "a list".to_owned(),
             ValueKind::Pair(_) => "a `key: value` pair".to_owned(),
             _ => quote(&self.text[value.span]),
         };
@@ -133,8 +152,13 @@ impl<'a> Checker<'a> {
                 value.span,
                 format!("MPilot refuses a number written as {}", quote(written)),
             );
+            // Two signs may be a slip for one.
+            let has_two_signs = written.len() - written.trim_start_matches(['+', '-']).len() > 1;
+            if has_two_signs {
+                self.report.push(fault.suggest(Some(&usual)));
+                return false;
+            }
             self.report.push(fault.rewrite(&usual));
-            return false;
         }
         let Some(number) = literal::number(self.text, value) else {
             return self.refuse(parameter, value);
@@ -167,7 +191,7 @@ impl<'a> Checker<'a> {
             quote(&meant)
         );
         let fault = Diagnostic::new(&codes::UNKNOWN_CHOICE, value.span, message);
-        let nearest = self.report.nearest(&meant, names());
+        let nearest = self.report.nearest_for(fault.code, fault.span, &meant, names());
         self.blame(match nearest {
             Some(name) if name.eq_ignore_ascii_case(&meant) => {
                 fault.rewrite(&literal::written(name))
@@ -177,12 +201,15 @@ impl<'a> Checker<'a> {
         false
     }
 
-    fn tuple(&mut self, items: &[Value]) -> bool {
+    fn tuple(&mut self, items: &[Value], is_whole: bool) -> bool {
         let mut keys = FxHashMap::default();
-        if let Some(at) = items.iter().position(|item| item.pair().is_none()) {
+        if let Some(at) = items.iter().position(|item| is_whole && item.pair().is_none()) {
             let fault = self.stray_item(items, at);
+            let stands = self.report.stands(&fault);
             self.blame(fault);
-            return true;
+            if stands {
+                return true;
+            }
         }
         for [key, value] in items.iter().filter_map(Value::pair) {
             if !self.key_after_missing_comma(value) {
@@ -216,9 +243,10 @@ impl<'a> Checker<'a> {
         let last = items[at..].iter().take_while(|item| is_plain(item)).last();
         let Some(([_, start], last)) = before.zip(last) else { return fault };
         let whole = start.span.to(last.span);
-        fault.help("a value with a comma in it needs quotes").fix(
+        self.with_quotes(
+            fault.help("a value with a comma in it needs quotes"),
             "Put the value in quotes",
-            [Edit::replace(whole, literal::quoted(&self.text[whole]))],
+            whole,
         )
     }
 }

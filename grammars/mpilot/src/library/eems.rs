@@ -1,31 +1,26 @@
-//! The 34 commands of MPilot's EEMS libraries.
+//! The 34 commands of MPilot's EEMS libraries, and the further ones of EEMS 2 and EEMS Online.
 
-use super::Output::{Fuzzy, Nothing, Raw};
-use super::Rule::{
+use super::definition::Output::{Fuzzy, Nothing, Raw};
+use super::definition::Rule::{
     AtLeast, CountOfFields, Distinct, Exactly, FieldsOnce, SameLength, Unequal, WeightsDivide,
 };
-use super::{
-    Choice, Definition, Form, IN_FIELD, IN_FIELDS, IN_FILE, NEW_FIELD, OUT_FILE, Output, Parameter,
-    READ, Rule, Type, WEIGHTS, Wanted,
+use super::definition::{
+    CSV_NO_DATA, Choice, DATA_TYPE, DIMENSION_FIELD, DIMENSION_FILE, Definition, FALSE_AT, FALSE_Z,
+    FUZZY_VALUES, Form, Home, IN_FIELD, IN_FIELDS, IN_FILE, NETCDF_NO_DATA, NEW_FIELD, NEW_FIELDS,
+    NORMAL_VALUES, OUT_FIELDS, OUT_FILE, Output, Parameter, RAW_VALUES, READ, Rule, THRESHOLD,
+    TRUE_AT, TRUE_Z, Type, WEIGHTS, Wanted, Z_SCORES,
 };
+use super::operator::Operator;
 
-pub const METADATA: &str = "Metadata";
-pub const UNMAPPED: [&str; 3] = ["MEANTOMID", "SCORERANGEBENEFIT", "SCORERANGECOST"];
-
-const RAW_VALUES: &str = "RawValues";
-const Z_SCORES: &str = "ZScoreValues";
-const FUZZY_VALUES: &str = "FuzzyValues";
-const NORMAL_VALUES: &str = "NormalValues";
 const SOME_FIELDS: Rule = AtLeast(IN_FIELDS, 1);
 const WEIGHT_EACH: Rule = SameLength(IN_FIELDS, WEIGHTS);
-const THRESHOLDS: Rule = Unequal("TrueThreshold", "FalseThreshold");
-const Z_THRESHOLDS: Rule = Unequal("TrueThresholdZScore", "FalseThresholdZScore");
+const THRESHOLDS: Rule = Unequal(TRUE_AT, FALSE_AT);
+const Z_THRESHOLDS: Rule = Unequal(TRUE_Z, FALSE_Z);
 
 const fn choice(name: &'static str, about: &'static str) -> Choice {
     Choice { name, about }
 }
 
-pub const BOOLEANS: &[Choice] = &[choice("True", "Yes."), choice("False", "No.")];
 pub const METADATA_KEYS: &[Choice] = &[
     choice(
         "DisplayName",
@@ -52,22 +47,15 @@ const NETCDF_TYPES: &[Choice] = &[
 const CSV_TYPES: &[Choice] = NETCDF_TYPES.split_at(2).0;
 
 pub fn definitions() -> Vec<Definition> {
-    [files(), arithmetic(), normalising(), conversions(), logic()].into_iter().flatten().collect()
-}
-
-pub fn metadata() -> Parameter {
-    Parameter::new(
-        METADATA,
-        Type::Tuple,
-        "[DisplayName: \"Wet places\"]",
-        "Notes for readers and viewers. They do not change the result.",
-    )
-    .optional("")
+    [files(), arithmetic(), normalising(), conversions(), logic(), eems2(), eems_online()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn files() -> Vec<Definition> {
     let data_type = |choices| {
-        Parameter::new("DataType", Type::Choice(choices), "Integer", "How the values are stored.")
+        Parameter::new(DATA_TYPE, Type::Choice(choices), "Integer", "How the values are stored.")
             .optional("`Float`")
     };
     let missing = |name| number(name, "-9999", "The value that stands for no data.").optional("");
@@ -78,11 +66,6 @@ fn files() -> Vec<Definition> {
             sample,
             "The file to write, from the model's folder. It is replaced.",
         )
-    };
-    let retired = |names: &'static [&'static str]| {
-        let about =
-            "An EEMS 2 command that scores values within their range. MPilot does not have it.";
-        Definition { is_open: true, ..command(names[0], Output::Unknown, [], about).old(names) }
     };
     vec![
         command(
@@ -103,8 +86,8 @@ fn files() -> Vec<Definition> {
                 ),
                 data_type(NETCDF_TYPES).only(Form::NetCdf),
                 data_type(CSV_TYPES).only(Form::Csv),
-                missing("MissingVal").only(Form::Csv),
-                missing("MissingValue").only(Form::NetCdf),
+                missing(CSV_NO_DATA).only(Form::Csv),
+                missing(NETCDF_NO_DATA).only(Form::NetCdf),
                 Parameter::new(
                     "ReturnType",
                     Type::Choice(CSV_TYPES),
@@ -131,22 +114,22 @@ fn files() -> Vec<Definition> {
             [
                 out_file("out.csv"),
                 Parameter::new(
-                    "OutFieldNames",
+                    OUT_FIELDS,
                     Type::Result(Wanted::Layer),
                     "[wet, warm]",
                     "The results to write.",
                 )
                 .list(),
                 Parameter::new(
-                    "DimensionFileName",
+                    DIMENSION_FILE,
                     Type::InputPath,
                     "data.nc",
                     "A NetCDF file whose grid the output copies.",
                 )
                 .only(Form::NetCdf),
                 Parameter::new(
-                    "DimensionFieldName",
-                    Type::Text,
+                    DIMENSION_FIELD,
+                    Type::Column,
                     "rain",
                     "A variable of that file that lies on the grid.",
                 )
@@ -154,15 +137,13 @@ fn files() -> Vec<Definition> {
             ],
             "Writes results to a CSV or NetCDF file.",
         )
-        .rules(&[AtLeast("OutFieldNames", 1)]),
+        .rules(&[AtLeast(OUT_FIELDS, 1)]),
         command(
             "PrintVars",
             Nothing,
             [fields(Wanted::Anything), out_file("out.txt").optional("the screen")],
             "Prints results, to look at them.",
         ),
-        retired(&["SCORERANGEBENEFIT"]),
-        retired(&["SCORERANGECOST"]),
     ]
 }
 
@@ -231,8 +212,8 @@ fn normalising() -> Vec<Definition> {
 
 fn conversions() -> Vec<Definition> {
     let raw = || field(Wanted::Raw);
-    let true_at = || number("TrueThreshold", "800", "The raw value that is fully true (1).");
-    let false_at = || number("FalseThreshold", "200", "The raw value that is fully false (-1).");
+    let true_at = || number(TRUE_AT, "800", "The raw value that is fully true (1).");
+    let false_at = || number(FALSE_AT, "200", "The raw value that is fully false (-1).");
     let direction = || {
         Parameter::new(
             "Direction",
@@ -270,7 +251,7 @@ fn conversions() -> Vec<Definition> {
             .old(&["MEANTOMID"]).rules(&[Exactly(FUZZY_VALUES, 5)]),
         command("CvtToFuzzyCurveZScore", Fuzzy, [raw(), z_scores(), values("[-1, 0, 1]")], "Makes a raw layer fuzzy, along straight lines through points given as z-scores.")
             .rules(&[AtLeast(Z_SCORES, 1), SameLength(Z_SCORES, FUZZY_VALUES), Distinct(Z_SCORES)]),
-        command("CvtToBinary", Fuzzy, [raw(), number("Threshold", "500", "Values below it fall on one side, and all others on the other."), direction()],
+        command("CvtToBinary", Fuzzy, [raw(), number(THRESHOLD, "500", "Values below it fall on one side, and all others on the other."), direction()],
             "Makes a raw layer fuzzy with two values alone, 0 and 1."),
         command("CvtFromFuzzy", Raw, [field(Wanted::Fuzzy), true_at(), false_at()], "Makes a fuzzy layer raw again, in a straight line between two thresholds.")
             .rules(&[THRESHOLDS]),
@@ -326,13 +307,61 @@ fn logic() -> Vec<Definition> {
     ]
 }
 
+fn eems2() -> Vec<Definition> {
+    let file = Parameter::new(IN_FILE, Type::InputPath, "data.csv", "The CSV or NetCDF file.");
+    let columns =
+        Parameter::new(IN_FIELDS, Type::Column, "[rain, snow]", "The columns or variables.").list();
+    let names = Parameter::new(NEW_FIELDS, Type::Text, "[a, b]", "A name for each result.").list();
+    let (raw, fuzzy) = (|| field(Wanted::Layer), || fields(Wanted::Fuzzy));
+    let commands = [
+        command("READMULTI", Raw, [file, columns, names.optional("those of the columns")], "Reads several layers from one file.")
+            .old(&["READMULTI"]).rules(&[SOME_FIELDS, SameLength(IN_FIELDS, NEW_FIELDS)]),
+        command("EMDSAND", Fuzzy, [fuzzy()], "An And that lies between the lowest value and the average: the truer the lowest, the nearer the average.")
+            .old(&["EMDSAND"]).rules(&[SOME_FIELDS]),
+        command("WTDEMDSAND", Fuzzy, [fuzzy(), weights()], "An And that lies between the lowest value and the weighted average.")
+            .old(&["WTDEMDSAND"]).rules(&[SOME_FIELDS, WEIGHT_EACH, WeightsDivide]),
+        command("SCORERANGEBENEFIT", Output::Unknown, [raw()], "Scores a layer from 0 at its lowest value to 1 at its highest.").old(&["SCORERANGEBENEFIT"]),
+        command("SCORERANGECOST", Output::Unknown, [raw()], "Scores a layer from 1 at its lowest value to 0 at its highest.").old(&["SCORERANGECOST"]),
+        Definition { is_open: true, ..command("CALLEXTERN", Output::Unknown, [], "Calls a Python function on layers.").old(&["CALLEXTERN"]) },
+    ];
+    commands.map(|definition| Definition { home: Home::Eems2, ..definition }).into()
+}
+
+fn eems_online() -> Vec<Definition> {
+    let layer =
+        |name| Parameter::new(name, Type::Result(Wanted::Layer), "wet", "The result to show.");
+    let image = || Parameter::new(OUT_FILE, Type::OutputPath, "wet.png", "The image to write.");
+    let commands = [
+        command("RenderLayer", Nothing, [layer(IN_FIELD), image()], "Draws a layer as a map."),
+        command(
+            "HistoDist",
+            Nothing,
+            [layer(IN_FIELD), image().optional("")],
+            "Draws a layer's histogram.",
+        ),
+        command(
+            "ScatterXY",
+            Nothing,
+            [layer("XFieldName"), layer("YFieldName"), image().optional("")],
+            "Plots one layer against another.",
+        ),
+    ];
+    commands
+        .map(|definition| Definition { home: Home::EemsOnline, is_open: true, ..definition })
+        .into()
+}
+
 fn command<const N: usize>(
     name: &'static str,
     output: Output,
     parameters: [Parameter; N],
     about: &'static str,
 ) -> Definition {
-    Definition { about: about.into(), ..Definition::new(name, output, parameters) }
+    Definition {
+        about: about.into(),
+        operator: Operator::of(name),
+        ..Definition::new(name, output, parameters)
+    }
 }
 
 fn field(wanted: Wanted) -> Parameter {
@@ -366,19 +395,11 @@ fn z_scores() -> Parameter {
 }
 
 fn true_z_score() -> Parameter {
-    number(
-        "TrueThresholdZScore",
-        "2",
-        "Where the result is highest, in standard deviations from the mean.",
-    )
+    number(TRUE_Z, "2", "Where the result is highest, in standard deviations from the mean.")
 }
 
 fn false_z_score() -> Parameter {
-    number(
-        "FalseThresholdZScore",
-        "-2",
-        "Where the result is lowest, in standard deviations from the mean.",
-    )
+    number(FALSE_Z, "-2", "Where the result is lowest, in standard deviations from the mean.")
 }
 
 fn ignore_zeros() -> Parameter {

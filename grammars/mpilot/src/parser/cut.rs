@@ -1,13 +1,35 @@
 //! Where commands and arguments end, also when a bracket or a comma is missing.
 
-use pentaglot_core::Lines;
+use std::ops::Range;
+
+use pentaglot_core::{Lines, Span, limits};
 
 use crate::lexer::Token;
-use crate::lexer::TokenKind::{Close, CloseSquare, Comma, Equals, Name, Open, OpenSquare};
+use crate::lexer::TokenKind::{
+    Close, CloseSquare, End, Equals, Label, Name, Open, OpenSquare, TooDeep,
+};
 use crate::library::Library;
 
+/// The tokens of each command. Its `)` and the names of its arguments are marked.
+pub fn commands(text: &str, tokens: &mut [Token], library: &Library) -> Vec<Range<usize>> {
+    let (mut pieces, mut marker, mut start) = (Vec::new(), Marker::default(), 0);
+    while start < tokens.len() {
+        let end = start + command_length(text, &tokens[start..], library);
+        marker.mark(&mut tokens[start..end]);
+        pieces.push(start..end);
+        start = end;
+    }
+    pieces
+}
+
+/// The tokens in `span`.
+pub fn covered(tokens: &[Token], span: Span) -> Range<usize> {
+    let up_to = |offset| tokens.partition_point(|token| token.span.start() < offset);
+    up_to(span.start())..up_to(span.end())
+}
+
 /// Up to the closing bracket; where that is missing, up to the next command.
-pub fn command_length(text: &str, tokens: &[Token], library: &Library) -> usize {
+fn command_length(text: &str, tokens: &[Token], library: &Library) -> usize {
     let ends_line = |at: usize| {
         tokens.get(at + 1).is_none_or(|next| Lines::break_in(text, tokens[at].span.to(next.span)))
     };
@@ -50,38 +72,38 @@ fn starts_command(
     is_at_margin || (is_call && !is_value)
 }
 
-/// Which `[` of a command's tokens are closed: for each, how many tokens its list has.
-pub fn list_lengths(tokens: &[Token], lengths: &mut Vec<u32>, open: &mut Vec<usize>) {
-    lengths.clear();
-    lengths.resize(tokens.len(), 0);
-    open.clear();
-    for (at, token) in tokens.iter().enumerate() {
-        if token.kind == OpenSquare {
-            open.push(at);
-        } else if token.kind == CloseSquare
-            && let Some(start) = open.pop()
-        {
-            lengths[start] = (at + 1 - start) as u32;
-        }
-    }
+/// Keeps its lists from one command to the next, to spare their allocation.
+#[derive(Default)]
+struct Marker {
+    labels: Vec<usize>,
+    /// For each open bracket, how many labels came before it.
+    brackets: Vec<usize>,
 }
 
-/// Up to a comma outside brackets, or to the next `name =`.
-pub fn argument_length(tokens: &[Token], list_lengths: &[u32]) -> usize {
-    let (mut at, mut in_unclosed_list, mut calls) = (0, false, 0usize);
-    while let Some(token) = tokens.get(at) {
-        let is_named = || tokens.get(at + 1).is_some_and(|next| next.kind == Equals);
-        match token.kind {
-            Open => calls += 1,
-            Close => calls = calls.saturating_sub(1),
-            _ if calls > 0 => {}
-            Comma if !in_unclosed_list => return at,
-            Name if at > 1 && is_named() => return at - usize::from(tokens[at - 1].kind == Comma),
-            OpenSquare if list_lengths[at] == 0 => in_unclosed_list = true,
-            OpenSquare => at += list_lengths[at] as usize - 1,
-            _ => {}
+impl Marker {
+    /// Every `name =` starts an argument, unless it is inside brackets that are closed.
+    fn mark(&mut self, command: &mut [Token]) {
+        let Some(open) = command.iter().position(|token| token.kind == Open) else { return };
+        let body = &mut command[open + 1..];
+        if let Some(close) = body.last_mut().filter(|last| last.kind == Close) {
+            close.kind = End;
         }
-        at += 1;
+        for at in 0..body.len() {
+            match body[at].kind {
+                Equals if at > 0 && body[at - 1].kind == Name => self.labels.push(at - 1),
+                kind @ (Open | OpenSquare) => {
+                    if kind == OpenSquare && self.brackets.len() >= limits::NESTING {
+                        body[at].kind = TooDeep;
+                    }
+                    self.brackets.push(self.labels.len());
+                }
+                Close | CloseSquare => {
+                    self.labels.truncate(self.brackets.pop().unwrap_or(usize::MAX))
+                }
+                _ => {}
+            }
+        }
+        self.brackets.clear();
+        self.labels.drain(..).for_each(|at| body[at].kind = Label);
     }
-    tokens.len()
 }

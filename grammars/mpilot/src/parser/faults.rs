@@ -6,16 +6,17 @@ use pentaglot_core::{Diagnostic, Edit, Lines, Severity, Span, limits, lookalike}
 
 use crate::lexer::Token;
 use crate::lexer::TokenKind::{
-    Close, CloseSquare, Colon, Comma, Equals, Name, Open, OpenSquare, Quoted, Text, UnclosedQuote,
+    Close, CloseSquare, Colon, Comma, End, Equals, Label, Name, Open, OpenSquare, Quoted,
+    TextWithQuote, TooDeep, UnclosedQuote,
 };
 use crate::library::Library;
 use crate::syntax::{Argument, Program};
-use crate::{codes, literal, names};
+use crate::{codes, literal, naming};
 
 const FORM: &str = "a command is written `result = Command(Parameter = value)`";
 
 /// An empty file, or one in another format.
-pub fn whole_file(text: &str, tokens: &[Token]) -> Option<Diagnostic> {
+pub fn whole_file(text: &str, tokens: &[Token], library: &Library) -> Option<Diagnostic> {
     let Some(first) = tokens.first() else {
         let empty = Diagnostic::new(
             &codes::EMPTY_FILE,
@@ -26,11 +27,21 @@ pub fn whole_file(text: &str, tokens: &[Token]) -> Option<Diagnostic> {
     };
     let line = Lines::around(text, first.span.start());
     let on_line = || tokens.iter().take_while(|token| line.covers(token.span));
-    let is_foreign = on_line().filter(|token| token.kind == Colon).count() >= 2
-        && on_line().all(|token| !matches!(token.kind, Open | Equals))
-        && !tokens
-            .windows(3)
-            .any(|three| three.iter().map(|token| token.kind).eq([Open, Name, Equals]));
+    let has_argument =
+        |three: &[Token]| three.iter().map(|token| token.kind).eq([Open, Name, Equals]);
+    if tokens.windows(3).any(has_argument) {
+        return None;
+    }
+    let has_fields = on_line().filter(|token| token.kind == Colon).count() >= 2
+        && on_line().all(|token| !matches!(token.kind, Open | Equals));
+    let names_command = |three: &[Token]| {
+        three[0].kind == Colon
+            && library.find_old(&text[three[1].span]).is_some()
+            && three[2].kind != Open
+    };
+    let is_foreign = has_fields
+        || tokens.windows(3).any(names_command)
+        || matches!(tokens, [.., Token { kind: Colon, .. }, last] if &text[last.span] == "READ");
     is_foreign.then(|| {
         let message = "this file has lines of `Name:COMMAND:inputs:numbers`, a format that is neither MPilot nor EEMS 2";
         Diagnostic::new(&codes::OTHER_FORMAT, line, message).help("MPilot cannot run it, and it is not checked")
@@ -60,13 +71,13 @@ pub fn head(text: &str, tokens: &[Token], head: &[Token]) -> Diagnostic {
             malformed(sign.span, "the result's name is missing before `=`".to_owned()).help(FORM)
         }
         [Token { kind: Equals, .. }, ..] if words > 1 || head[0].kind != Name => {
-            let legal = names::legalised(&text[result]);
+            let legal = naming::legalised(&text[result]);
             Diagnostic::new(
                 &codes::ILLEGAL_NAME,
                 result,
                 format!("{} cannot name a result", quote(&text[result])),
             )
-            .help(names::RULE)
+            .help(naming::RULE)
             .change(result, &legal)
         }
         [sign @ Token { kind: Equals, .. }] => malformed(
@@ -166,12 +177,12 @@ pub fn nameless(
         return fault(first, format!("{} is not the name of a parameter", quote(&text[first])));
     }
     let unnamed = fault(span, format!("{} has no parameter name", quote(&text[span])));
-    let Some(earlier) = continued.filter(|earlier| earlier.is_whole && earlier.value.is_scalar())
+    let Some(earlier) = continued.filter(|earlier| !earlier.is_guess && earlier.value.is_scalar())
     else {
         return unnamed.help("every argument is written `Parameter = value`");
     };
     let reach =
-        rest.iter().position(|token| token.kind == Equals).map_or(rest.len(), |sign| sign - 1);
+        rest.iter().position(|token| matches!(token.kind, Label | End)).unwrap_or(rest.len());
     let Some(last) = rest[..reach].iter().rfind(|token| token.kind != Comma) else {
         return unnamed;
     };
@@ -187,17 +198,15 @@ pub fn nameless(
 
 /// A fault that shows in a value's tokens alone.
 pub fn in_tokens(text: &str, tokens: &[Token]) -> Option<Diagnostic> {
-    let mut depth = 0usize;
     for (at, token) in tokens.iter().enumerate() {
         match token.kind {
-            OpenSquare if depth == limits::NESTING => {
+            TooDeep => {
                 let message = format!("lists are nested more than {} deep", limits::NESTING);
                 return Some(Diagnostic::new(&codes::TOO_DEEP, token.span, message));
             }
-            OpenSquare => depth += 1,
-            CloseSquare => depth = depth.saturating_sub(1),
+
             UnclosedQuote => return Some(unclosed_quote(text, token.span)),
-            Text if text[token.span].contains(['"', '\'']) => {
+            TextWithQuote => {
                 return Some(needs_quotes(text, tokens, at, "a quote"));
             }
             _ => {}

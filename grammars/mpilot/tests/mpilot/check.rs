@@ -1,3 +1,6 @@
+use pentaglot_core::fixture::Fixture;
+use pentaglot_mpilot::Mpilot;
+
 use crate::{assert_clean, assert_repair, commands, fixes, model};
 
 #[test]
@@ -25,6 +28,22 @@ fn a_slip_in_a_name_gets_the_nearest() {
     );
     assert_repair("x = FuzzyNot(Input = white)", "unknown-parameter: Input", repaired);
     assert_repair("x = FuzzyNot(InFieldName = whiet)", "unknown-result: whiet", repaired);
+}
+
+#[test]
+fn a_slip_in_a_results_own_name_is_one_mistake() {
+    let users = "\ny = FuzzyNot(InFieldName = dry)\nz = FuzzyNot(InFieldName = dry)";
+    for (name, fault) in [
+        ("dyr", "unknown-result: dry"),
+        ("", "malformed-command: ="),
+        ("dry dry", "illegal-name: dry dry"),
+    ] {
+        assert_eq!(
+            commands(&format!("{name} = FuzzyNot(InFieldName = wet){users}")).faults(),
+            [fault]
+        );
+    }
+    assert_eq!(commands(users).faults(), ["unknown-result: dry"; 2]);
 }
 
 #[test]
@@ -148,5 +167,27 @@ fn unread_data_is_a_hint_unless_a_slip_may_mean_it() {
     assert_eq!(
         commands(&format!("{read}\nx = Copy(InFieldName = soyl)")).faults(),
         ["unknown-result: soyl"]
+    );
+}
+
+#[test]
+fn the_commands_of_eems_online_are_known_and_named_once() {
+    let images = "m = RenderLayer(InFieldName = wet, OutFileName = m.png, Origin = lower)\nh = HistoDist(InFieldName = wte)";
+    assert_eq!(commands(images).faults(), ["online-command: RenderLayer", "unknown-result: wte"]);
+}
+
+#[test]
+fn a_silenced_fault_hides_no_other() {
+    let without = |code: &str, text: &str| {
+        let settings = format!("[severity]\n\"mpilot/{code}\" = \"off\"");
+        Fixture::new(&Mpilot, text, &[crate::FILES[0], ("pentaglot.toml", &settings)]).faults()
+    };
+    assert_eq!(
+        without("unknown-parameter", "x = FuzzyNot(Input = 1)"),
+        ["missing-parameter: FuzzyNot"]
+    );
+    assert_eq!(
+        without("misread-text", "x = EEMSRead(InFileName = no such.csv, InFieldName = a)"),
+        ["missing-file: no such.csv"]
     );
 }

@@ -22,6 +22,15 @@ fn renaming_an_eems2_read_keeps_its_column() {
 }
 
 #[test]
+fn renaming_one_of_many_reads_keeps_its_column() {
+    let text = "READMULTI(InFileName = data.csv, InFieldNames = [rain, snow])\nx = SUM(InFieldNames = [$0snow])";
+    assert_eq!(
+        model(text).renamed("s").unwrap(),
+        "READMULTI(InFileName = data.csv, InFieldNames = [rain, snow], NewFieldNames = [rain, s])\nx = SUM(InFieldNames = [s])"
+    );
+}
+
+#[test]
 fn a_name_in_a_half_typed_list_leads_to_its_definition() {
     assert_eq!(commands("x = FuzzyOr(InFieldNames = [$0white, ").definitions(), ["4:1"]);
 }
@@ -58,7 +67,7 @@ fn hints_show_fuzzy_or_raw_and_the_weights_of_a_long_list() {
     assert_eq!(
         model("a = FuzzyNot()\nb = WeightedSum(InFieldNames = [x, y, z], Weights = [1, 2, .5])")
             .hinted(),
-        "a«: fuzzy» = FuzzyNot()\nb«: raw» = WeightedSum(InFieldNames = [x«× 1», y«× 2», z«× 0.5»], Weights = [1, 2, .5])"
+        "a«· fuzzy» = FuzzyNot()\nb«· raw» = WeightedSum(InFieldNames = [x«· weight 1», y«· weight 2», z«· weight 0.5»], Weights = [1, 2, .5])"
     );
 }
 

@@ -1,7 +1,7 @@
 use pentaglot_core::fixture::Fixture;
 use pentaglot_mpilot::Mpilot;
 
-use crate::{assert_clean, commands, model};
+use crate::{assert_clean, commands, model, sites};
 
 fn read(arguments: &str) -> Fixture {
     model(&format!("x = EEMSRead({arguments})"))
@@ -18,13 +18,15 @@ fn rain_from(table: &str) -> Vec<String> {
 
 #[test]
 fn the_extension_decides_the_parameters() {
-    assert_clean(read(
-        "InFileName = grid.nc, InFieldName = a, MissingValue = 0, DataType = \"Positive Float\"",
-    ));
+    let grid = |arguments| {
+        sites::on_grid(&format!("x = EEMSRead(InFileName = g.nc, InFieldName = a, {arguments})"))
+            .faults()
+    };
     assert_eq!(
-        read("InFileName = grid.nc, InFieldName = a, MissingVal = 0").faults(),
-        ["unknown-parameter: MissingVal"]
+        grid("MissingValue = 0, DataType = \"Positive Float\""),
+        ["broken-missing-value: MissingValue"]
     );
+    assert_eq!(grid("MissingVal = 0, DataType = Float"), ["unknown-parameter: MissingVal"]);
     assert_eq!(
         read("InFileName = data.csv, InFieldName = rain, DataType = Fuzzy").faults(),
         ["unknown-choice: Fuzzy"]
@@ -48,7 +50,21 @@ fn a_missing_file_is_reported_once_with_its_neighbour() {
     let fixture = model(
         "a = EEMSRead(InFileName = dta.csv, InFieldName = a)\nb = EEMSRead(InFileName = dta.csv, InFieldName = b)",
     );
-    assert_eq!(fixture.messages(), ["`dta.csv` does not exist; did you mean `data.csv`?"]);
+    assert_eq!(
+        fixture.messages(),
+        ["the input file `dta.csv` is not on this machine; did you mean `data.csv`?"]
+    );
+}
+
+#[test]
+fn an_absent_folder_is_one_warning_and_a_geodatabase_is_not_entered() {
+    let reads = |folder: &str| -> String {
+        (0..3)
+            .map(|at| format!("x{at} = EEMSRead(InFileName = {folder}/t{at}, InFieldName = a)\n"))
+            .collect()
+    };
+    assert_eq!(model(&reads("away/data")).faults(), ["missing-file: away/data/t0"]);
+    assert_clean(Fixture::new(&Mpilot, &reads("in.gdb"), &[("in.gdb/gdb", "")]));
 }
 
 #[test]

@@ -1,19 +1,25 @@
 mod check;
+mod complete;
+mod compute;
 mod convert;
 mod editing;
 mod files;
+mod findings;
 mod format;
 mod large;
 mod laws;
+mod netcdf;
 mod settings;
+mod sites;
 mod syntax;
-mod typing;
 
 use pentaglot_core::fixture::Fixture;
 use pentaglot_mpilot::Mpilot;
 
-const FILES: &[(&str, &str)] =
-    &[("data.csv", "rain,snow,soil type\n310,0,1\n820,45,2\n"), ("grid.nc", "")];
+const FILES: &[(&str, &str)] = &[
+    ("data.csv", "rain,snow,soil type\n310,0,1\n820,45,2\n"),
+    ("grid.nc", "CDF\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"),
+];
 
 const LAYERS: &str = "rain = EEMSRead(InFileName = data.csv, InFieldName = rain)
 snow = EEMSRead(InFileName = data.csv, InFieldName = snow)

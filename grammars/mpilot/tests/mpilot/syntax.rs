@@ -57,6 +57,24 @@ fn a_faulty_argument_leaves_the_others_checked() {
 }
 
 #[test]
+fn a_broken_command_or_list_is_still_checked() {
+    assert_eq!(
+        commands("x = CvtToFuzzy(InFieldName = rian, Drection = LowToHigh").faults(),
+        ["unclosed-bracket: (", "unknown-result: rian", "unknown-parameter: Drection"]
+    );
+    assert_eq!(
+        commands("x = FuzzyWeightedUnion(InFieldNames = [nope,, rain], Weights = [1, two").faults(),
+        [
+            "unknown-result: nope",
+            "malformed-argument: ,",
+            "fuzzy-expected: rain",
+            "unclosed-bracket: [",
+            "wrong-type: two"
+        ]
+    );
+}
+
+#[test]
 fn text_with_signs_of_the_language_gets_quotes() {
     let note = |value: &str| {
         format!("x = FuzzyNot(InFieldName = wet, Metadata = [Note: {value}, ColorMap: Blues])")
@@ -101,6 +119,8 @@ fn a_word_processors_characters_are_named() {
 #[test]
 fn the_colon_format_gets_one_error() {
     assert_eq!(model("a:READ:rain\nb:CVTTOFUZZY:a:1,2\n").faults(), ["other-format: a:READ:rain"]);
+    let text = "# roads\nRoads:READ\nFew (km):CVTTOFUZZY:Roads:0,0.5\n";
+    assert_eq!(model(text).faults(), ["other-format: Roads:READ"]);
 }
 
 #[test]
