@@ -60,13 +60,17 @@ pub fn draw(canvas: &mut Canvas, railroads: &[Railroad]) {
         let place = Place { room: WIDEST_ROW, is_backward: false };
         let rows = rows(canvas, &railroad.track, place);
         let (elements, width, bottom) = page(rows, MARGIN as i64, top as i64);
-        canvas.embed(
-            "railroad",
-            &elements.to_string(),
-            point(MARGIN + width as f64, bottom as f64),
-        );
+        canvas.embed("railroad", &markup(&elements), point(MARGIN + width as f64, bottom as f64));
         top = bottom as f64 + GAP;
     }
+}
+
+/// The library starts each label with a line end, which would be shown as a space.
+fn markup(elements: &Element) -> String {
+    let written = elements.to_string();
+    let mut parts = written.split("<text");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |markup, text| markup + "<text" + &text.replacen(">\n", ">", 1))
 }
 
 /// Rows that read like lines of text, with their width and bottom. The library's stack would climb
