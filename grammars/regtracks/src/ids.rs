@@ -31,7 +31,7 @@ macro_rules! ids {
 macro_rules! stretches {
     ($($(#[$doc:meta])* $name:ident;)+) => {$(
         $(#[$doc])*
-        #[derive(Clone, Copy)]
+        #[derive(Clone, Copy, PartialEq, Eq)]
         pub struct $name(u32, u32);
 
         impl $name {

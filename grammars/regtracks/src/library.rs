@@ -153,6 +153,21 @@ const WORDS: [(Keyword, Word); 12] = [
     ),
 ];
 
+/// A letter and its capital are this far apart.
+const LETTERS: usize = 32;
+
+/// By first letter and length, which no two keywords share. The lexer asks for every word.
+static BY_SHAPE: [[Option<Keyword>; 11]; LETTERS] = {
+    let mut table = [[None; 11]; LETTERS];
+    let mut index = 0;
+    while index < WORDS.len() {
+        let name = WORDS[index].1.name.as_bytes();
+        assert!(table[name[0] as usize % LETTERS][name.len()].replace(WORDS[index].0).is_none());
+        index += 1;
+    }
+    table
+};
+
 /// `whitespace` and `anything` are JavaScript's `\s` and `.`, as the specification says.
 pub static BUILT_IN_SETS: [BuiltInSet; 4] = [
     BuiltInSet { name: "digit", title: "a digit, 0 to 9", ranges: &[('0', '9')] },
@@ -187,7 +202,8 @@ impl Keyword {
 
     /// In any letter case.
     pub fn named(name: &str) -> Option<Self> {
-        Self::all().find(|keyword| keyword.name().eq_ignore_ascii_case(name))
+        let only = (*BY_SHAPE[*name.as_bytes().first()? as usize % LETTERS].get(name.len())?)?;
+        only.name().eq_ignore_ascii_case(name).then_some(only)
     }
 
     pub fn word(self) -> &'static Word {
@@ -242,7 +258,9 @@ pub fn symbol_fault(name: &str) -> Option<&'static str> {
         Some("a name has at least two characters, since one alone stands for itself in a set")
     } else if name.as_bytes()[0].is_ascii_digit() {
         Some("a name cannot start with a digit")
-    } else if reserved().any(|word| word == name) {
+    } else if Keyword::named(name).is_some_and(|word| word.name() == name)
+        || BuiltInSet::named(name).is_some()
+    {
         Some("the language keeps that word for itself")
     } else {
         None

@@ -149,6 +149,11 @@ impl Schema {
         }
     }
 
+    /// From the first of `nodes` to the last.
+    pub fn span_of(&self, nodes: &[NodeId]) -> Option<Span> {
+        Some(self[*nodes.first()?].span.to(self[*nodes.last()?].span))
+    }
+
     pub fn for_each_child(&self, node: NodeId, visit: impl FnMut(NodeId)) {
         let (few, many) = match self[node].kind {
             NodeKind::Sequence(all) | NodeKind::Choice(all) => ([None; 2], &self[all]),

@@ -8,7 +8,7 @@ use pentaglot_core::{Diagnostic, Report, Span};
 use super::characters::Characters;
 use super::facts::{Ahead, EMPTY, Facts, Place, UNKNOWN};
 use super::sets::SetFacts;
-use super::starving::{self, LONGEST_COPY, Starved};
+use super::starving::{self, Starved, Walk};
 use crate::codes;
 use crate::ids::{Children, DefinitionId, NodeId};
 use crate::syntax::{Count, NodeKind, Schema};
@@ -304,33 +304,12 @@ impl Reach<'_> {
         };
         let fault = self.never(node, reason).related(self.schema[cause].span, note);
         match ahead.can_yield {
-            true => self.starved.push(self.starved(fault.help(help), node, cause)),
+            true => {
+                let Self { schema, open, can_be_empty, has_recursion, .. } = self;
+                let walk = Walk { schema, open, can_be_empty, has_recursion: *has_recursion };
+                self.starved.push(walk.starved(fault.help(help), node, cause));
+            }
             false => self.report.push(fault.help(help)),
-        }
-    }
-
-    fn starved(&self, fault: Diagnostic, rule: NodeId, repetition: NodeId) -> Starved {
-        let schema = self.schema;
-        let span_of =
-            |steps: &[NodeId]| Some(schema[*steps.first()?].span.to(schema[*steps.last()?].span));
-        let rest = self.open.iter().rev().find_map(|&(steps, index)| {
-            let (before, rest) = schema[steps].split_at(index);
-            span_of(before)?.covers(schema[repetition].span).then_some(rest)
-        });
-        let can_fail = |step: &NodeId| {
-            !self.can_be_empty[step.index()] || matches!(schema[*step].kind, NodeKind::End)
-        };
-        let is_short = |span: &Span| span.len() <= LONGEST_COPY;
-        // A call from inside the repetition must not lead back to it.
-        let may_call = rest.is_some() && !self.has_recursion;
-        let is_call = matches!(schema[rule].kind, NodeKind::Call(_));
-        Starved {
-            fault,
-            repetition,
-            rule: Some(schema[rule].span).filter(|span| is_short(span) && (may_call || !is_call)),
-            rest: rest.filter(|_| may_call).and_then(|rest| {
-                span_of(rest).filter(|span| is_short(span) && rest.iter().any(can_fail))
-            }),
         }
     }
 

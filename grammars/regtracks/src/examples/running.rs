@@ -63,25 +63,21 @@ impl<'a> Runner<'a> {
             &example.variables,
             steps,
         );
-        let verdict = self.machine.search(0, 0).map(|found| match (&found, example.heading) {
-            (None, Heading::Matches) => {
-                Err(unmatched(program, example, self.machine.explain_search(None)))
+        let found = self.machine.search(0, 0);
+        let fault = match (&found, example.heading) {
+            (Ok(None), Heading::Matches) => {
+                Some(unmatched(program, example, self.machine.explain_search(None)))
             }
-            (Some(found), Heading::Rejects) => Err(unrejected(program, example, found)),
-            (Some(matched), _) if let Some(fault) = miscollected(program, example, matched) => {
-                Err(fault)
-            }
-            _ => Ok(found),
-        });
+            (Ok(Some(found)), Heading::Matches) => miscollected(program, example, found),
+            (Ok(Some(found)), Heading::Rejects) => Some(unrejected(program, example, found)),
+            (Ok(None) | Err(MatchError::FaultyRule), _) => None,
+            (Err(error), _) => Some(not_run(example.comment, error, steps < STEPS_OF_ONE)),
+        };
         self.steps_left -= steps - self.machine.steps_left();
-        let fault = match verdict {
-            Ok(Ok(found)) => {
-                report.extend(self.in_package(example, found.as_ref()));
-                return Outcome::Holds(found);
-            }
-            Ok(Err(fault)) => fault,
-            Err(MatchError::FaultyRule) => return Outcome::Waits,
-            Err(error) => not_run(example.comment, error, steps < STEPS_OF_ONE),
+        let Some(fault) = fault else {
+            let Ok(found) = found else { return Outcome::Waits };
+            report.extend(self.in_package(example, found.as_ref()));
+            return Outcome::Holds(found);
         };
         report.push(fault);
         Outcome::Told
@@ -144,14 +140,14 @@ impl<'a> Runner<'a> {
     }
 }
 
-fn not_run(comment: Span, error: MatchError, is_shared: bool) -> Diagnostic {
+fn not_run(comment: Span, error: &MatchError, is_shared: bool) -> Diagnostic {
     let fault = |message: String| Diagnostic::new(&codes::EXAMPLE_NOT_RUN, comment, message);
     if let MatchError::MissingVariable(name) = error {
         return fault(format!(
             "this example is not run: the variable {} has no value",
-            quote(&name)
+            quote(name)
         ))
-        .help(format!("after the text, write `with {{\"{}\": \"value\"}}`", shorten(&name, 60)));
+        .help(format!("after the text, write `with {{\"{}\": \"value\"}}`", shorten(name, 60)));
     }
     let whose = if is_shared { "the file's examples need" } else { "it needs" };
     fault(format!("this example was cut short: {whose} too much work to run while you type"))

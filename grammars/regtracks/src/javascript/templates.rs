@@ -40,7 +40,8 @@ struct Finder<'t> {
     found: Vec<Template>,
     joined_names: FxHashSet<&'t str>,
     imports: bool,
-    has_passed_mark: bool,
+    /// Those that stood right before a template were for it alone.
+    free_marks: usize,
 }
 
 /// Those that may hold a schema: all if the file imports the package, else those after a mark.
@@ -59,7 +60,7 @@ pub fn find(text: &str) -> Vec<Template> {
 impl Finder<'_> {
     fn take(&mut self, token: Token) {
         let (text, written) = (self.text, &self.text[token.span]);
-        self.has_passed_mark |= token.follows_mark;
+        self.free_marks += usize::from(token.follows_mark);
         match token.kind {
             Kind::Template { is_first, is_last } => self.template(token, is_first, is_last),
             Kind::Plain(Identifier)
@@ -87,7 +88,8 @@ impl Finder<'_> {
 
     fn template(&mut self, token: Token, is_first: bool, is_last: bool) {
         if is_first {
-            self.open.push(self.opened_by(token));
+            let template = self.opened_by(token);
+            self.open.push(template);
         }
         let Some(template) = self.open.last_mut() else { return };
         if let Some(substitution) = template.substitutions.last_mut() {
@@ -101,13 +103,15 @@ impl Finder<'_> {
         self.found.extend(self.open.pop());
     }
 
-    fn opened_by(&self, token: Token) -> Template {
+    fn opened_by(&mut self, token: Token) -> Template {
         let tag = match self.is(0, Identifier) {
             true if self.is(1, Dot) => 3,
             is_tagged => usize::from(is_tagged),
         };
         let is_marked =
             token.follows_mark || self.recent.iter().take(tag).any(|part| part.follows_mark);
+        let follows_mark = self.free_marks > 0;
+        self.free_marks = self.free_marks.saturating_sub(usize::from(is_marked));
         let is_argument = self.is(tag, ParenthesisOpen)
             && self.says(tag + 1, "Track")
             && self.is(tag + 2, KeywordNew);
@@ -118,7 +122,7 @@ impl Finder<'_> {
             is_declared: is_marked || is_argument,
             is_joined: [self.is(tag, Plus) || self.is(tag, PlusEquals), false],
             name: self.recent.get(name).filter(|_| self.is(tag, Equals)).map(|name| name.span),
-            follows_mark: self.has_passed_mark,
+            follows_mark,
             ..Template::default()
         }
     }
@@ -135,9 +139,5 @@ impl Finder<'_> {
 
 /// Also with a path or a version, from Deno's `npm:`, or from a web address.
 fn is_package(module: &str) -> bool {
-    let is_named = |part: &str| part.split('@').next() == Some(LANGUAGE);
-    match module.split_once("://") {
-        Some((_, address)) => address.split('/').any(is_named),
-        None => module.trim_start_matches("npm:").split('/').next().is_some_and(is_named),
-    }
+    module.split(['/', ':', '@', '.']).any(|part| part == LANGUAGE)
 }

@@ -225,21 +225,28 @@ impl Machine<'_> {
 
     /// Ends a rule that fits `length` bytes, or that does not fit.
     fn take(&mut self, node: NodeId, length: Option<usize>) -> Next {
-        let is_furthest = |stop: Stop| {
-            let (best, now) = (stop.at - stop.start, self.at - self.start);
-            now > best || now == best && stop.start == self.start
-        };
-        let is_stop = length.is_none() && self.negations == 0 && self.stop.is_none_or(is_furthest);
         if self.trace.is_some() {
             self.record(node, length);
         }
         match length {
             Some(length) => self.at += length,
-            None if is_stop => {
-                self.stop = Some(Stop { node, start: self.start, at: self.at });
-            }
+            None if self.negations == 0 => self.note_stop(node),
             None => {}
         }
         Next::Leave(length.is_some())
+    }
+
+    fn note_stop(&mut self, node: NodeId) {
+        let schema = &self.program.schema;
+        let mut reach = self.at - self.start;
+        if let NodeKind::Text(string) = schema[node].kind {
+            let pairs = schema[string].bytes().zip(self.text[self.at..].bytes());
+            reach += pairs.take_while(|(wanted, met)| wanted == met).count();
+        }
+        if self.stop.is_none_or(|best| {
+            reach > best.reach || reach == best.reach && best.start == self.start
+        }) {
+            self.stop = Some(Stop { node, start: self.start, at: self.at, reach });
+        }
     }
 }

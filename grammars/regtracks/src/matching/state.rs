@@ -48,6 +48,8 @@ pub struct Stop {
     pub node: NodeId,
     pub start: usize,
     pub at: usize,
+    /// How many bytes fitted, with those at the start of a literal that did not.
+    pub reach: usize,
 }
 
 /// An open node, and the state to go back to if its child fails.

@@ -14,7 +14,7 @@ impl Builder<'_, '_> {
         let misplaced = std::mem::take(&mut self.current.misplaced);
         let faults = self.unpaired(statements, lines);
         if !faults.iter().any(|fault| self.report.stands(fault)) {
-            self.report.extend(misplaced);
+            misplaced.into_iter().for_each(|fault| self.fault(fault));
         }
         if faults.is_empty() {
             return;
@@ -26,7 +26,9 @@ impl Builder<'_, '_> {
             token.kind == TokenKind::UnclosedLiteral && written.contains(['{', '}'])
                 || token.kind == TokenKind::Character && written.starts_with(['{', '}'])
         };
-        let is_hidden = lines.iter().flat_map(|line| line.tokens).any(hides_brace);
+        let is_other_bracket = |line: &Line| matches!(&self.text[line.span], "(" | ")" | "[" | "]");
+        let is_hidden =
+            lines.iter().any(|line| is_other_bracket(line) || line.tokens.iter().any(hides_brace));
         if !(is_hidden || self.current.braces_are_doubtful || self.outline_is_faulty) {
             faults.into_iter().for_each(|fault| self.line_fault(fault));
         }

@@ -1,6 +1,6 @@
 //! The schema while it is built, and which faults are told: one mistake gives one diagnostic.
 
-use pentaglot_core::{Diagnostic, Lines, Report, Span};
+use pentaglot_core::{Diagnostic, Lines, Report, Span, limits};
 use rustc_hash::FxHashMap;
 
 use super::assembly::Assembly;
@@ -89,17 +89,23 @@ impl<'t, 'r> Builder<'t, 'r> {
         if has_gap(tokens) { self.current.faults += 1 } else { self.fault(fault()) }
     }
 
-    /// A fault of a whole line, which is the only one that the line shows.
+    /// A fault of a whole line. It is told if it is the line's first, and then it is the last.
     pub fn line_fault(&mut self, fault: Diagnostic) {
-        let fault = self.claim_line(fault);
-        self.report.extend(fault);
+        self.current.faults += 1;
+        let stands = self.report.stands(&fault);
+        let told = self.told(fault.span);
+        let is_first = !told.is_unread && told.codes.is_empty();
+        told.is_unread |= stands;
+        self.report.extend(is_first.then_some(fault));
     }
 
-    /// Like [`line_fault`](Self::line_fault), for a rule that a missing brace may have displaced.
+    /// A rule that a missing brace may have displaced.
     pub fn misplaced(&mut self, fault: Diagnostic) {
-        let fault = self.claim_line(fault);
-        self.current.misplaced.extend(fault);
+        self.current.faults += 1;
         self.current.is_misshapen = true;
+        if self.current.misplaced.len() < limits::DIAGNOSTICS_OF_A_CODE {
+            self.current.misplaced.push(fault);
+        }
     }
 
     /// Keeps the line at `span` from showing any more.
@@ -129,16 +135,6 @@ impl<'t, 'r> Builder<'t, 'r> {
             NameId::from(names.len() - 1)
         });
         Name { id, span }
-    }
-
-    /// `fault`, unless its line shows an error already.
-    fn claim_line(&mut self, fault: Diagnostic) -> Option<Diagnostic> {
-        self.current.faults += 1;
-        let stands = self.report.stands(&fault);
-        let told = self.told(fault.span);
-        let is_first = !told.is_unread && told.codes.is_empty();
-        told.is_unread |= stands;
-        is_first.then_some(fault)
     }
 
     fn told(&mut self, span: Span) -> &mut Told {

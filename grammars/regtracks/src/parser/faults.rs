@@ -5,8 +5,8 @@ use pentaglot_core::spelling::nearest;
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Lines, Span, lookalike};
 
+use super::escapes::escaped;
 use super::lines::Line;
-use super::literals::escaped;
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
 use crate::library::{BuiltInSet, Keyword, is_name, symbol_fault};

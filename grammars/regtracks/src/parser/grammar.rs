@@ -45,14 +45,10 @@ impl<'t> Grammar<'t> {
 }
 
 fn pattern<'t>(text: &'t str) -> impl TokenParser<'t, TokenKind, Vec<Statement<'t>>> {
-    let hole = up_to(ends_subject).to_slice().map(Subject::Hole);
-    let no_block = token(TokenKind::Open).not();
-    let flat = statement(
-        prefixes(),
-        no_block.ignore_then(rule(text).recover_with(via_parser(hole))),
-        suffix(),
-    );
-    let flat = token_if(|next: Token| next.kind != TokenKind::Close).rewind().ignore_then(flat);
+    let hole = token(TokenKind::Open).not().ignore_then(up_to(ends_subject).to_slice());
+    let subject = rule(text).recover_with(via_parser(hole.map(Subject::Hole)));
+    let no_brace = token_if(|next: Token| !next.kind.is_brace()).rewind();
+    let flat = no_brace.ignore_then(statement(prefixes(), subject, suffix()));
     // What is boxed takes no room on the stack while the blocks inside are read.
     let inner = recursive(|inner| {
         let close = token(TokenKind::Close).map(|brace| Some(brace.span));

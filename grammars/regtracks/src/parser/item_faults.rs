@@ -3,8 +3,8 @@
 use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Edit, Span, lookalike};
 
+use super::escapes::{escaped, only_character};
 use super::faults;
-use super::literals::{escaped, only_character};
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
 use crate::library::Keyword;

@@ -9,7 +9,7 @@ use crate::lexer::{Token, TokenKind, has_gap};
 use crate::library::symbol_fault;
 
 /// What a line that was meant as `||` may hold.
-const NEAR_BARS: [&str; 5] = ["|", "| |", "‖", "¦¦", "｜｜"];
+const NEAR_BARS: [&str; 7] = ["|", "| |", "‖", "¦¦", "｜｜", "|\\", "\\|"];
 
 #[derive(Clone, Copy)]
 pub struct Line<'t> {
@@ -51,10 +51,10 @@ pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line
         let (first, mut fault) = (lines.len(), None);
         let is_last_of_section = written.peek().is_none_or(|(_, next)| is_at(text, next[0]));
         while let Some(&head) = rest.first() {
-            let is_set = is_last_of_section && lines.last().is_some_and(Line::is_symbol);
             let whole = head.span.to(rest[rest.len() - 1].span);
-            let is_near_bars =
-                head.kind == TokenKind::Character && !is_set && NEAR_BARS.contains(&&text[whole]);
+            let is_near_bars = head.kind == TokenKind::Character
+                && NEAR_BARS.contains(&&text[whole])
+                && !(is_last_of_section && lines.last().is_some_and(Line::is_symbol));
             let (kind, length) = if head.kind == TokenKind::Bars || is_near_bars {
                 let bars = if is_near_bars { whole } else { head.span };
                 if &text[bars] != "||" {
@@ -98,7 +98,7 @@ pub fn cut<'t>(text: &str, tokens: &'t [Token], report: &mut Report) -> Vec<Line
 }
 
 fn is_at(text: &str, token: Token) -> bool {
-    token.kind == TokenKind::Character && &text[token.span] == "@"
+    token.kind == TokenKind::Character && text.as_bytes()[token.span.start()] == b'@'
 }
 
 /// The whole line up to a `||`; but if nothing follows on other lines, the rest may be a set.

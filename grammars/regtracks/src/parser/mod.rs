@@ -6,6 +6,7 @@ mod braces;
 mod builder;
 mod counts;
 mod definitions;
+mod escapes;
 mod faults;
 mod grammar;
 mod item_faults;
@@ -23,8 +24,8 @@ use crate::lexer;
 use crate::syntax::Schema;
 use builder::Builder;
 
+pub use escapes::escaped;
 pub use grammar::Grammar;
-pub use literals::escaped;
 
 /// What a program does with a schema that it holds. Nothing, for a file of its own.
 #[derive(Clone, Copy, Default)]

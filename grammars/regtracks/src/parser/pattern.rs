@@ -69,9 +69,8 @@ impl<'t> Builder<'t, '_> {
     }
 
     fn refuse_shared_line(&mut self, first: &Statement, second: &Statement) {
-        if !matches!(second.subject, Subject::StrayBrace(_))
-            && second.tokens[0].kind != TokenKind::Gap
-        {
+        let is_stray = |statement: &Statement| matches!(statement.subject, Subject::StrayBrace(_));
+        if !is_stray(first) && !is_stray(second) && second.tokens[0].kind != TokenKind::Gap {
             self.line_fault(faults::second_rule(self.text, first.last().span, second.tokens[0]));
             self.current.is_misshapen = true;
         }

@@ -196,6 +196,7 @@ impl Builder<'_, '_> {
     fn repetition(&mut self, statement: &Statement, keyword: Span, written: Part<CountForm>) {
         let faults = self.current.faults;
         let suffix = statement.suffix.map(|(keyword, _)| keyword.span.to(statement.last().span));
+        let suffix = suffix.filter(|_| written.form != CountForm::Hole);
         if let Some(span) = span_of(statement.prefixes).or(suffix) {
             let message = format!("{} cannot be on a `times` line", quote(&self.text[span]));
             let fault = Diagnostic::new(&codes::MISPLACED_TIMES, span, message);

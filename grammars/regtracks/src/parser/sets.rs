@@ -5,9 +5,10 @@ use pentaglot_core::wording::quote;
 use pentaglot_core::{Diagnostic, Span};
 
 use super::builder::Builder;
+use super::escapes::{escaped, only_character};
 use super::faults;
 use super::item_faults::{malformed_item, missing_item, reversed_range};
-use super::literals::{Literal, escaped, only_character};
+use super::literals::Literal;
 use super::written::{ItemForm, List, Part};
 use crate::codes;
 use crate::ids::{Items, SetId};

@@ -9,7 +9,14 @@ use crate::codes;
 use crate::lexer::{Token, TokenKind};
 
 impl Builder<'_, '_> {
+    #[inline]
     pub(super) fn require_space(&mut self, before: Span, after: Span) {
+        if self.text.as_bytes()[before.end()] != b' ' {
+            self.check_odd_gap(before, after);
+        }
+    }
+
+    fn check_odd_gap(&mut self, before: Span, after: Span) {
         let gap = Span::new(before.end(), after.start());
         if gap.is_empty() {
             let (first, second) = (quote(&self.text[before]), quote(&self.text[after]));

@@ -186,3 +186,10 @@ fn a_code_that_is_turned_off_hides_no_other() {
     let silenced = "end\n(a) # pentaglot: ignore never-matches\nstart";
     assert_eq!(rules(silenced).faults(), ["never-matches: start"]);
 }
+
+#[test]
+fn the_rules_after_a_plain_block_count_among_the_rest() {
+    let host = "{\n  any a to z, .\n    times forever\n  (.)\n  any a to z\n    times forever\n} as host\nend";
+    let fixed = rules(host).fixes().remove(0);
+    assert_eq!(first_match(&fixed, "mail.example.org").as_deref(), Some("mail.example.org"));
+}

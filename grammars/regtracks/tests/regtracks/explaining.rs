@@ -84,3 +84,10 @@ fn a_text_that_the_matcher_refuses_is_never_shown() {
     assert_eq!(samples("(a)\ntimes 4000000000"), [""; 0]);
     assert_eq!(samples("(a)\nmain"), [""; 0]);
 }
+
+#[test]
+fn a_literal_that_fits_in_part_makes_the_best_try() {
+    let (schema, text) = (pattern("main", "(hello)\nor (bye)"), "say help!");
+    let failure = explained(&schema, text).failure.unwrap();
+    assert_eq!((&schema[failure.rule], &text[failure.met]), ("(hello)", "help!"));
+}

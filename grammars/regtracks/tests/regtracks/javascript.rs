@@ -35,6 +35,7 @@ fn a_schema_is_checked_where_the_package_is_imported_or_after_the_mark() {
         "// import 'regtracks'\nx = §",
         "log('regtracks'); x = §",
         "x = §; /* regtracks */",
+        "x = /* regtracks */ ``; y = §",
         "import 'regtracks-x'; x = §",
     ] {
         assert_eq!(program(&code.replace('§', FAULTY)).faults(), CLEAN, "{code}");

@@ -1,6 +1,6 @@
 use pentaglot_core::Language;
 use pentaglot_core::fixture::{for_damaged, laws, replay};
-use pentaglot_regtracks::RegTracks;
+use pentaglot_regtracks::{MatchError, MatchOptions, RegTracks, Track};
 
 const SAMPLES: &[&str] = &[
     "@word\na to z, _, é, (\\#x), digit\n\n# matches: \"k=1.2\"\n@pair # note\n||\nstart\nany word as key\n  times forever\n(=)\n\
@@ -29,6 +29,18 @@ fn no_fix_drops_a_comment_and_no_safe_one_adds_an_error() {
         laws::assert_fixes(&fixture.with_text(code.faulty));
     }
     for_damaged(SAMPLES, 600, |text| laws::assert_fixes(&fixture.with_text(text)));
+}
+
+#[test]
+fn a_schema_without_errors_has_no_hole() {
+    for_damaged(SAMPLES, 2000, |text| {
+        let Ok(mut track) = Track::new(text) else { return };
+        for name in ["pair", "nest", "log"] {
+            let options =
+                MatchOptions { pattern: Some(name.to_owned()), ..MatchOptions::default() };
+            assert_ne!(track.test("<k=1.2", &options), Err(MatchError::FaultyRule), "{text}");
+        }
+    });
 }
 
 #[test]

@@ -40,7 +40,7 @@ impl<'a> Explainer<'a> {
             Place::start(None, start.line).advanced(text, taken.start),
         );
         let heading = match taken.is_empty() {
-            true => format!("{stop}: no match: no try gets past its first character\n"),
+            true => format!("{stop}: no match: the best try stops at its start\n"),
             false => format!("{stop}: no match: the best try, from {from}, stops here\n"),
         };
         let collected = collected.iter().map(|(name, value)| format!("{name} = {}", quoted(value)));
