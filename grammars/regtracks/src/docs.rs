@@ -1,6 +1,7 @@
 //! Says in plain words what a rule matches.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use pentaglot_core::Doc;
 use pentaglot_core::wording::{list, quote, shorten};
@@ -15,6 +16,8 @@ use crate::syntax::{Body, Count, Definition, Item, ItemKind, NodeKind};
 const DEEPEST: usize = 2;
 const MOST_STEPS: usize = 16;
 const MOST_INNER_STEPS: usize = 6;
+/// In bytes: more than a quote shows.
+const LONGEST_LITERAL: usize = 256;
 
 pub fn definition(program: &Program, definition: &Definition) -> Doc {
     let name = quote(definition.title(&program.text));
@@ -127,7 +130,9 @@ pub fn rounds(count: Count) -> String {
 }
 
 fn items(program: &Program, set: SetId) -> String {
-    list(program.schema.items(set).iter().map(|found| item(program, found)), "or")
+    // Of a long set, only those that are shown are put in words.
+    let words = |found| fmt::from_fn(move |formatter| formatter.write_str(&item(program, found)));
+    list(program.schema.items(set).iter().map(words), "or")
 }
 
 fn item(program: &Program, item: &Item) -> String {
@@ -146,6 +151,7 @@ fn item(program: &Program, item: &Item) -> String {
 }
 
 fn literal(text: &str) -> String {
+    let text = &text[..text.floor_char_boundary(LONGEST_LITERAL)];
     match text {
         " " => "a space".to_owned(),
         "\t" => "a tab".to_owned(),

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use pentaglot_core::spelling::nearest;
 use pentaglot_core::wording::{excerpt, list, quote, shorten};
 use pentaglot_core::{Diagnostic, Edit, Report, Span};
+use rustc_hash::FxHashSet;
 
 use super::heading::Heading;
 use super::reading::{Example, read_all};
@@ -35,6 +36,8 @@ pub enum Outcome {
 struct Runner<'a> {
     program: &'a Program,
     machine: Machine<'a>,
+    /// Of collections and variables.
+    names: FxHashSet<&'a str>,
     steps_left: u64,
 }
 
@@ -44,7 +47,8 @@ pub fn run(program: &Program, report: &mut Report) -> Vec<Tested> {
         return Vec::new();
     }
     let steps_left = STEPS_OF_ALL + STEPS_PER_BYTE * program.text.len() as u64;
-    let mut runner = Runner { program, machine: Machine::new(program), steps_left };
+    let names = program.schema.names.iter().map(|&name| &program.text[name]).collect();
+    let mut runner = Runner { program, machine: Machine::new(program), names, steps_left };
     let outcomes: Vec<Outcome> =
         examples.iter().map(|example| runner.run(example, report)).collect();
     examples
@@ -68,7 +72,9 @@ impl<'a> Runner<'a> {
             (Ok(None), Heading::Matches) => {
                 Some(unmatched(program, example, self.machine.explain_search(None)))
             }
-            (Ok(Some(found)), Heading::Matches) => miscollected(program, example, found),
+            (Ok(Some(found)), Heading::Matches) => {
+                miscollected(program, &self.names, example, found)
+            }
             (Ok(Some(found)), Heading::Rejects) => Some(unrejected(program, example, found)),
             (Ok(None) | Err(MatchError::FaultyRule), _) => None,
             (Err(error), _) => Some(not_run(example.comment, error, steps < STEPS_OF_ONE)),
@@ -198,13 +204,16 @@ fn unrejected(program: &Program, example: &Example, found: &Match) -> Diagnostic
 }
 
 /// Only the names that `gives` states are compared, and `{}` states that there are none.
-fn miscollected(program: &Program, example: &Example, found: &Match) -> Option<Diagnostic> {
+fn miscollected(
+    program: &Program,
+    names: &FxHashSet<&str>,
+    example: &Example,
+    found: &Match,
+) -> Option<Diagnostic> {
     let (stated, span) = example.gives.as_ref()?;
-    let is_known =
-        |name: &str| program.schema.names.iter().any(|&known| &program.text[known] == name);
     let is_wrong = |&(name, value): &(&String, &String)| match found.collected.get(name) {
         Some(collected) => collected != value,
-        None => !value.is_empty() || !is_known(name),
+        None => !value.is_empty() || !names.contains(name.as_str()),
     };
     let (what, help) = match stated.iter().find(is_wrong) {
         Some((name, value)) => match found.collected.get(name) {

@@ -2,15 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::collections::most_bytes;
 use super::outcome::{Explanation, Failure, MatchError, Piece, Trace};
-use super::state::Machine;
+use super::state::{Collection, Machine};
 use crate::docs;
-use crate::ids::NodeId;
+use crate::ids::{NameId, NodeId};
 use crate::syntax::NodeKind;
 
 const MOST_RIVALS: usize = 16;
 const MOST_CALLS: usize = 16;
+const LONGEST_MET: usize = 256;
 
 impl Machine<'_> {
     /// Searches the text, and explains the outcome. None if the text is empty, so nothing is tried.
@@ -86,7 +89,7 @@ impl Machine<'_> {
             _ => None,
         });
         let length = match schema[node].kind {
-            NodeKind::Text(string) => schema[string].chars().count(),
+            NodeKind::Text(string) => schema[string].chars().take(LONGEST_MET).count(),
             _ => 1,
         };
         let met: usize = self.text[self.at..].chars().take(length).map(char::len_utf8).sum();
@@ -111,19 +114,18 @@ impl Machine<'_> {
 
     /// With the rules that are still open, and only as many names as there is memory for.
     fn collected_so_far(&self) -> BTreeMap<String, String> {
-        let mut room = most_bytes(self.text);
-        let named = self.collections.iter().zip(&self.program.schema.names);
-        let values = named.map_while(|(collection, &name)| {
-            let open = collection.open_since.map(|since| since..self.at);
-            let value: String = collection
-                .pieces
-                .iter()
-                .cloned()
-                .chain(open)
-                .map(|piece| &self.text[piece])
-                .collect();
+        let (schema, mut room) = (&self.program.schema, most_bytes(self.text));
+        let open = self.stack.iter().filter_map(|frame| match schema[frame.node].kind {
+            NodeKind::Collect(_, name) => Some(name.id),
+            _ => None,
+        });
+        let used: FxHashSet<NameId> = self.trail.iter().copied().chain(open).collect();
+        let values = used.into_iter().map_while(|id| {
+            let Collection { pieces, open_since } = &self.collections[id.index()];
+            let pieces = pieces.iter().cloned().chain(open_since.map(|since| since..self.at));
+            let value: String = pieces.map(|piece| &self.text[piece]).collect();
             room = room.checked_sub(value.len())?;
-            Some((self.program.text[name].to_owned(), value))
+            Some((self.program.text[schema.names[id.index()]].to_owned(), value))
         });
         values.filter(|(_, value)| !value.is_empty()).collect()
     }
