@@ -2,7 +2,7 @@
 
 use pentaglot_core::wording::{count, quote};
 
-use crate::wells::{Axis, Mapping, Wells, bits, is_gapless};
+use crate::wells::{Axis, Mapping, Wells, bits, is_gapless, runs};
 
 /// Which source feeds which destination, where there are more or fewer of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,15 +82,4 @@ fn pieces(from: u64, to: u64, pairing: Pairing) -> Vec<(u64, u64)> {
         }
     }
     pieces
-}
-
-fn runs(set: u64) -> Vec<u64> {
-    let mut runs: Vec<u64> = Vec::new();
-    for next in bits(set).map(|at| 1 << at) {
-        match runs.last_mut() {
-            Some(run) if is_gapless(*run | next) => *run |= next,
-            _ => runs.push(next),
-        }
-    }
-    runs
 }

@@ -253,3 +253,15 @@ pub fn bits(mut set: u64) -> impl Iterator<Item = usize> {
         Some(bit)
     })
 }
+
+/// The parts of a set of rows or columns that have no gaps.
+pub fn runs(set: u64) -> Vec<u64> {
+    let mut runs: Vec<u64> = Vec::new();
+    for next in bits(set).map(|at| 1 << at) {
+        match runs.last_mut() {
+            Some(run) if is_gapless(*run | next) => *run |= next,
+            _ => runs.push(next),
+        }
+    }
+    runs
+}

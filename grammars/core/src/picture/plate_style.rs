@@ -1,5 +1,9 @@
 //! What [plate maps](super::PlateMap) show beyond their wells.
 
+use std::ops::Range;
+
+use crate::Span;
+
 /// Okabe and Ito's, then Paul Tol's muted ones: both sets are made for colour-blind readers.
 const HUES: [u32; 16] = [
     0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0xD55E00, 0x56B4E9, 0xF0E442, 0x332288, 0x999933,
@@ -21,6 +25,16 @@ pub struct PlateKey {
     /// For each of the plate's mixtures: its look, and a few words for a well that has room.
     pub wells: Vec<(Swatch, String)>,
     pub legend: Vec<LegendPart>,
+    pub reaches: Vec<Reach>,
+}
+
+/// The wells of one rule, to outline when the rule is faulty or under the cursor.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reach {
+    pub span: Span,
+    /// Runs of neighbours, from 0.
+    pub rows: Vec<Range<usize>>,
+    pub columns: Vec<Range<usize>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -10,32 +10,30 @@ use crate::number;
 const TITLE_ROWS: usize = 10;
 const MOST_WORDS: usize = 5;
 
-/// They tell a row of headings from a row that lists `Bradford-reagent`.
-const HEADING_WORDS: [&str; 24] = [
-    "id",
-    "no",
-    "number",
-    "code",
-    "list",
-    "item",
-    "label",
-    "category",
-    "type",
-    "kind",
-    "description",
-    "supplier",
-    "vendor",
+/// Words of headings, which tell such a row from one that lists `Bradford-reagent`.
+const NUMBERING_WORDS: &[&str] = &["id", "no", "nr", "number", "code"];
+const NEUTRAL_WORDS: &[&str] = &["item", "label", "list", "required"];
+/// `Supplier name` and `Reagent type` tell about a reagent, and do not name it.
+const DETAIL_WORDS: &[&str] = &[
+    "batch",
     "catalog",
     "catalogue",
-    "lot",
-    "batch",
-    "location",
-    "storage",
+    "category",
+    "class",
+    "comment",
     "conc",
     "concentration",
+    "description",
+    "kind",
+    "location",
+    "lot",
+    "manufacturer",
     "notes",
-    "comment",
-    "required",
+    "owner",
+    "storage",
+    "supplier",
+    "type",
+    "vendor",
 ];
 
 #[derive(Debug, Default)]
@@ -60,35 +58,56 @@ enum Fit {
 
 /// `chosen` holds the headings that the settings name.
 pub fn find(rows: &[Row], subject: Subject, chosen: &[String]) -> Option<Header> {
-    let mut widest_above = 0;
+    let widest = |rows: &[Row]| rows.iter().map(Row::width).max().unwrap_or(0);
+    let table_width = widest(rows);
     let candidates = rows.iter().take(TITLE_ROWS * 5).enumerate().filter_map(|(index, row)| {
-        let is_widest = row.width() > widest_above || widest_above == 1;
-        widest_above = widest_above.max(row.width());
+        let above = &rows[..index];
+        let is_under_titles = || {
+            let is_title = |it: &Row| it.width() == 1 && it.cells.iter().any(|it| it.contains(' '));
+            row.width() > widest(above) || above.iter().all(is_title) || has_common_heading(row)
+        };
         let mut fits = fits(row, subject, chosen);
         fits.retain(|&(fit, column)| match fit {
-            Fit::Chosen | Fit::Whole(0) => true,
+            Fit::Chosen => true,
+            Fit::Whole(0) => index < TITLE_ROWS || row.width() > 1,
             _ if index >= TITLE_ROWS || is_category(rows, row, column) => false,
             Fit::Whole(_) => true,
-            Fit::Word => (is_widest || has_common_heading(row)) && !has_number(row),
+            Fit::Word => is_under_titles() && !has_number(row),
         });
         let best = fits.iter().min()?.0;
-        // `Reagents` alone in its row is a title, if a wider row fits too.
-        let may_be_title = row.width() == 1 && best > Fit::Whole(0);
+        // `Reagents` in a short row is a title, if a wider row fits too.
+        let may_be_title = row.width() * 2 <= table_width && best > Fit::Whole(0);
         Some(((may_be_title, best, Reverse(row.width())), row, fits))
     });
     let ((_, best, _), row, fits) = candidates.min_by_key(|candidate| candidate.0)?;
-    let columns = |is_best: bool| {
+    let columns = |is_best: bool| -> Vec<usize> {
         fits.iter().filter(|fit| (fit.0 == best) == is_best).map(|fit| fit.1).collect()
     };
-    let is_chosen = best == Fit::Chosen;
-    let rivals = if is_chosen { Vec::new() } else { columns(false) };
-    Some(Header { row: row.clone(), names: columns(true), rivals, is_chosen })
+    let has_word_of = |column: usize, known: &[&str]| {
+        words(&row.cells[column]).iter().any(|word| known.contains(&&**word))
+    };
+    let (mut names, mut rivals) = (columns(true), columns(false));
+    if best == Fit::Chosen {
+        rivals.clear();
+    } else if best == Fit::Word
+        && names.iter().all(|&column| column > 0 && has_word_of(column, DETAIL_WORDS))
+        && !row.cells[0].is_empty()
+        && !has_word_of(0, NUMBERING_WORDS)
+    {
+        // Of `Compound, Supplier name` it is the first.
+        rivals = std::mem::replace(&mut names, vec![0]);
+    }
+    Some(Header { row: row.clone(), names, rivals, is_chosen: best == Fit::Chosen })
+}
+
+fn is_heading_word(word: &str) -> bool {
+    [NUMBERING_WORDS, NEUTRAL_WORDS, DETAIL_WORDS].iter().any(|known| known.contains(&word))
 }
 
 /// Each cell that may head the names, with its column.
 fn fits(row: &Row, subject: Subject, chosen: &[String]) -> Vec<(Fit, usize)> {
     let cells: Vec<Vec<String>> = row.cells.iter().map(|cell| words(cell)).collect();
-    let has_heading_word = cells.iter().flatten().any(|word| HEADING_WORDS.contains(&&**word));
+    let has_heading_word = cells.iter().flatten().any(|word| is_heading_word(word));
     let fit = |cell: &str, words: &[String]| {
         if chosen.iter().any(|heading| is_same_heading(cell, heading)) {
             return Some(Fit::Chosen);
@@ -118,9 +137,7 @@ fn is_category(rows: &[Row], row: &Row, column: usize) -> bool {
 }
 
 pub fn has_common_heading(row: &Row) -> bool {
-    row.cells
-        .iter()
-        .any(|cell| matches!(&words(cell)[..], [word] if HEADING_WORDS.contains(&&**word)))
+    row.cells.iter().any(|cell| matches!(&words(cell)[..], [word] if is_heading_word(word)))
 }
 
 pub fn has_number(row: &Row) -> bool {

@@ -17,6 +17,8 @@ pub struct Search<'a> {
     context: &'a Context<'a>,
     /// The nearest first, each with the files in it that are named as inventories.
     folders: Vec<(&'a Path, OnceCell<Vec<String>>)>,
+    /// How many folders up the nearest of the inventories that were found is.
+    nearest_height: usize,
 }
 
 #[derive(Default)]
@@ -29,28 +31,34 @@ pub struct Found {
 impl<'a> Search<'a> {
     pub fn new(context: &'a Context<'a>) -> Self {
         let folders = context.folder.into_iter().flat_map(Path::ancestors);
-        Self { context, folders: folders.map(|folder| (folder, OnceCell::new())).collect() }
+        Self {
+            context,
+            folders: folders.map(|folder| (folder, OnceCell::new())).collect(),
+            nearest_height: usize::MAX,
+        }
     }
 
     /// In each folder, a file of the subject's name comes before a workbook's sheet of that name.
-    pub fn nearest(&self, subject: Subject) -> Found {
+    pub fn nearest(&mut self, subject: Subject) -> Found {
         let mut passed_over = None;
-        for (folder, names) in &self.folders {
+        for (height, (folder, names)) in self.folders.iter().enumerate() {
             let names = names.get_or_init(|| self.inventories_in(folder));
             let mut own = names.iter().filter(|name| has_stem(name, subject.plural()));
             if let Some(name) = own.next() {
                 let other =
                     own.next().map(|other| format!("{other} is not read while {name} is there"));
+                self.nearest_height = self.nearest_height.min(height);
                 return Found { path: Some(folder.join(name)), passed_over: other };
             }
             for name in names.iter().filter(|name| workbook::is_workbook(name.as_ref())) {
                 let (path, is_combined) = (folder.join(name), has_stem(name, COMBINED));
                 let has_sheet = match workbook::open(self.context.files, &path) {
                     Ok(tabs) => tabs.iter().any(|tab| subject.is_called(tab.name.trim())),
-                    // It may have the sheet, so its fault must be told.
-                    Err(_) => is_combined,
+                    // It may have the sheet, unless it lies above the inventories and is none of them.
+                    Err(_) => is_combined && height <= self.nearest_height,
                 };
                 if has_sheet {
+                    self.nearest_height = self.nearest_height.min(height);
                     return Found { path: Some(path), passed_over: None };
                 }
                 if is_combined && passed_over.is_none() {

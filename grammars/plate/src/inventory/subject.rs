@@ -29,7 +29,7 @@ impl Subject {
     pub fn headings(self) -> &'static [&'static str] {
         match self {
             Self::Reagents => &["name", "reagent name", "reagent", "names", "reagents"],
-            Self::Units => &["unit", "name", "units", "unit name"],
+            Self::Units => &["unit", "symbol", "name", "units", "unit name"],
             Self::Pools => &["pool", "pool name", "name", "pools"],
         }
     }

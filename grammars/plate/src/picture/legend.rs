@@ -1,6 +1,6 @@
 //! Says each thing once: what all wells share, what a family shares, and what its steps differ in.
 
-use pentaglot_core::picture::plate_style::{LegendPart, PlateKey, Swatch};
+use pentaglot_core::picture::plate_style::{LegendPart, Swatch};
 use pentaglot_core::wording::shorten;
 use rustc_hash::FxHashMap;
 
@@ -44,7 +44,7 @@ impl<'a> Legend<'a> {
         own.map(|level| self.mixtures.describe(level)).collect()
     }
 
-    pub fn key(&self) -> PlateKey {
+    pub fn parts(&self) -> Vec<LegendPart> {
         let mut legend = Vec::new();
         if !self.common.is_empty() {
             let heading = format!("In every filled well: {}", self.common().join(", "));
@@ -70,7 +70,7 @@ impl<'a> Legend<'a> {
         if !singles.is_empty() {
             legend.push(LegendPart { heading: String::new(), entries: singles });
         }
-        PlateKey { wells: self.captioned_swatches(), legend }
+        legend
     }
 
     fn series<'s>(&self, shades: &'s [&'s Shade<'s>]) -> Series<'s> {
@@ -93,7 +93,7 @@ impl<'a> Legend<'a> {
     }
 
     /// A step's caption is its dose. Any other's is its rarest reagent, if one is the rarest.
-    fn captioned_swatches(&self) -> Vec<(Swatch, String)> {
+    pub fn captioned_swatches(&self) -> Vec<(Swatch, String)> {
         let mut holders: FxHashMap<IngredientId, usize> = FxHashMap::default();
         for level in self.shades.iter().flat_map(|shade| &shade.levels) {
             *holders.entry(level.ingredient).or_default() += 1;

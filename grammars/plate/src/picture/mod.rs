@@ -1,7 +1,8 @@
 mod legend;
 mod notes;
 
-use pentaglot_core::picture::plate_style::PlateKey;
+use pentaglot_core::Span;
+use pentaglot_core::picture::plate_style::{PlateKey, Reach};
 use pentaglot_core::picture::{Drawing, Facet, Picture, PlateMap, Shown, Undrawable, Well};
 use pentaglot_core::wording::shorten;
 use rustc_hash::FxHashSet;
@@ -22,6 +23,7 @@ const MOST_PLATES: usize = 40;
 const MOST_STEPS: usize = 1_000_000;
 /// Past this many, tooltips leave the routes out.
 const MOST_ROUTES: usize = 200_000;
+const MOST_REACHES: usize = 2_000;
 const TOOLTIP_LINES: usize = 40;
 
 struct Painter<'a> {
@@ -109,11 +111,24 @@ impl Painter<'_> {
             transfers,
             notes,
         };
-        (map, legend.key())
+        let reaches = self.reaches(plate);
+        (map, PlateKey { wells: legend.captioned_swatches(), legend: legend.parts(), reaches })
+    }
+
+    fn reaches(&self, plate: PlateId) -> Vec<Reach> {
+        let reaches = self.analysis.model.rules_of(plate).iter().map(|rule| {
+            let ranges = |set: u64| {
+                let range = |run: u64| run.trailing_zeros() as usize..run.ilog2() as usize + 1;
+                wells::runs(set).into_iter().map(range).collect()
+            };
+            let span = self.analysis.script[rule.line].span;
+            Reach { span, rows: ranges(rule.wells.rows), columns: ranges(rule.wells.columns) }
+        });
+        reaches.take(MOST_REACHES).collect()
     }
 
     /// The last rule that reaches the well; or a faulty one, so that the well is marked.
-    fn rule_of(&self, plate: PlateId, well: wells::Well) -> Option<pentaglot_core::Span> {
+    fn rule_of(&self, plate: PlateId, well: wells::Well) -> Option<Span> {
         let rules = self.analysis.model.rules_of(plate).iter();
         let rule = rules.filter(|rule| rule.wells.contains(well)).max_by_key(|it| it.is_faulty)?;
         Some(self.analysis.script[rule.line].span)

@@ -52,6 +52,9 @@ fn read(file: &DataFile, bytes: &[u8]) -> Tabs {
     let sheets = if bytes.starts_with(ZIP_MARK) {
         let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(Unreadable::damaged)?;
         check_unpacked_size(&mut archive)?;
+        if ods::has_password(&mut archive) {
+            return Err(Unreadable::Password);
+        }
         match archive.by_name("content.xml") {
             Ok(content) => ods::read(bytes, content, &mut budget)?,
             Err(_) => xlsx::read(bytes, &mut budget)?,

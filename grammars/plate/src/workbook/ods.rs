@@ -6,6 +6,7 @@ use std::io::{BufReader, Cursor, Read};
 use calamine::{Data, Dimensions, Ods, Reader};
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
+use zip::ZipArchive;
 
 use super::limits::{Budget, Unreadable};
 use super::tab::{Cells, Position};
@@ -47,6 +48,12 @@ pub fn read(
         sheets.push(cells);
     }
     Ok(sheets)
+}
+
+pub fn has_password(archive: &mut ZipArchive<Cursor<&[u8]>>) -> bool {
+    let manifest = archive.by_name("META-INF/manifest.xml").ok();
+    let manifest = manifest.and_then(|manifest| std::io::read_to_string(manifest).ok());
+    manifest.is_some_and(|manifest| manifest.contains(":encryption-data"))
 }
 
 fn survey(content: impl Read) -> Result<Vec<Survey>, Unreadable> {

@@ -18,6 +18,8 @@ fn a_sheet_reads_the_same_however_it_was_saved() {
         "Reagents\n\n\"Name\"\t\"kind\"\n\"Taq\"\t\"a, b\"\n\"Water\"\t\"c\"\n",
         "Lab 4 stock, 2024,,\nid, Reagent Name, kind\n1, Taq , enzyme\n2, \"Water\", buffer\n",
         "Taq,reagent\nWater,reagent\n",
+        "Compound,Supplier name,Reagent type\nTaq,Northfield,enzyme\nWater,,buffer\n",
+        "Reagents,June,,\nID,Item Name,Lot,Box\n1,Taq,7,1\n2,Water,8,1\n",
         "Taq,PCR reagent\nWater,buffer\n",
         "ID,Name *\n1,Taq\n2,Water\n3,\n",
         "Reagents\nName:,Lab 4\nNo,Item Name,Lot\n1,Taq,7\n2,Water,8\n",
@@ -112,7 +114,9 @@ fn a_reagent_is_added_in_the_sheets_own_form() {
 }
 
 #[test]
-fn a_first_name_that_holds_the_word_reagent_is_no_heading() {
+fn a_name_that_holds_a_headings_word_is_no_heading() {
+    let plain = with_reagents("A $0", "reagents.txt", "Taq\nNo-name-dye\n");
+    assert_eq!(plain.completions(), ["No-name-dye", "Taq"]);
     let fixture = with_reagents("A $0", "reagents.csv", "Bradford-reagent,dye\nTaq,enzyme\n");
     assert_eq!(fixture.completions(), ["Bradford-reagent", "Taq"]);
 }

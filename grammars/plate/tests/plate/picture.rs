@@ -92,3 +92,11 @@ fn the_wells_of_a_faulty_rule_are_drawn_and_lead_to_it() {
     let lines: Vec<&str> = plates[0].wells.iter().map(|well| &fixture.text()[well.span]).collect();
     assert_eq!(lines, ["A Watr 1 A 1", "A DNA 1-2 A 1 x"]);
 }
+
+#[test]
+fn a_rule_that_later_ones_cover_can_still_be_outlined() {
+    let fixture = rules("A Water 1,2,5 B-C 1 x\nA DNA 1-12 A-H 1 x\n");
+    let reach = &drawn(&fixture, &[]).1[0].reaches[0];
+    assert_eq!(&fixture.text()[reach.span], "A Water 1,2,5 B-C 1 x");
+    assert_eq!(format!("{:?} {:?}", reach.columns, reach.rows), "[0..2, 4..5] [1..3]");
+}

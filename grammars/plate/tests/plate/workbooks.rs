@@ -185,6 +185,10 @@ fn a_workbook_that_cannot_be_read_gets_one_warning_that_names_it() {
         (whole[..whole.len() / 2].to_vec(), "is damaged"),
         (archive(&[("word/document.xml", b"<a/>")]), "is damaged"),
         (b"name\nTaq\n".to_vec(), "is not a workbook"),
+        (
+            archive(&[("META-INF/manifest.xml", b"<manifest:encryption-data/>")]),
+            "is protected by a password",
+        ),
         (compound_file("EncryptedPackage", b"?"), "is protected by a password"),
         (zeros(65), "unpacks to more than"),
         (xls(&"a".repeat(8000), 5_000), "holds more than"),
@@ -206,4 +210,11 @@ fn a_stray_cell_in_the_far_corner_costs_nothing() {
     let mut stock = sheet("Stock", "name/Taq");
     stock.write_string(1_048_575, 16_383, "?").unwrap();
     assert_eq!(names("reagents.xlsx", &xlsx([stock]), ""), ["Taq"]);
+}
+
+#[test]
+fn an_unreadable_workbook_above_the_inventories_is_left_alone() {
+    let others = [("reagents.csv", "Taq"), ("units.csv", "x")];
+    let fixture = beside("A Tqa 1 A 1 x", "../inventory.xlsx", b"?", &others);
+    assert_eq!(fixture.faults(), ["unknown-reagent: Tqa"]);
 }

@@ -1,7 +1,9 @@
 //! A plate's frame and wells.
 
+use std::ops::Range;
+
 use pentaglot_core::picture::PlateMap;
-use pentaglot_core::picture::plate_style::{PlateKey, Swatch};
+use pentaglot_core::picture::plate_style::{PlateKey, Reach, Swatch};
 
 use super::swatch;
 use crate::picture::svg::{Canvas, Point, point};
@@ -97,9 +99,26 @@ impl<'a> Grid<'a> {
                 canvas.circle(centre(row, column), pitch * 0.44, "empty");
             }
         }
+        for reach in &self.key.reaches {
+            canvas.part(reach.span, "", |canvas| self.outline(canvas, corner, reach));
+        }
         if let Some(note) = self.note() {
             let at = point(corner.x + LABEL_ROOM, centre(rows, 0).y - pitch / 2.0 + 9.0);
             canvas.text(at, Size::Small, "faint", &note);
+        }
+    }
+
+    /// It is unseen until the preview or a fault gives it a stroke.
+    fn outline(&self, canvas: &mut Canvas, corner: Point, reach: &Reach) {
+        let drawn = |run: &Range<usize>, most: usize| {
+            let length = run.end.min(most).checked_sub(run.start).filter(|&length| length > 0)?;
+            Some((LABEL_ROOM + run.start as f64 * self.pitch, length as f64 * self.pitch))
+        };
+        for (top, height) in reach.rows.iter().filter_map(|run| drawn(run, self.rows)) {
+            for (left, width) in reach.columns.iter().filter_map(|run| drawn(run, self.columns)) {
+                let at = point(corner.x + left, corner.y + top);
+                canvas.rectangle(at, point(width, height), 6.0, "reach");
+            }
         }
     }
 

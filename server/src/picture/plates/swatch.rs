@@ -9,7 +9,8 @@ use crate::picture::text::Size;
 
 /// A mixture has its colour in both themes.
 pub fn stylesheet(_is_dark: bool) -> String {
-    ".swatch{stroke:#6e7781;stroke-width:.7}text.on-dark{fill:#fff}text.on-light{fill:#000}"
+    ".swatch{stroke:#6e7781;stroke-width:.7}text.on-dark{fill:#fff}text.on-light{fill:#000}\
+    .reach{fill:none;pointer-events:none}"
         .to_owned()
 }
 
