@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 use pentaglot_core::parse::{TokenParser, lex, span_of, token, token_if};
-use pentaglot_core::{Lines, Report, Span, lookalike};
+use pentaglot_core::{Report, Span, lookalike};
 
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
@@ -10,13 +10,17 @@ use crate::syntax::{Amount, Dialect, Letter, Line, Script, Statement, WellFields
 
 pub fn parse(text: &str, report: &mut Report) -> Script {
     let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 5);
-    let mut in_comment = false;
+    let (mut in_comment, mut line_ends) = (false, 0);
     for token in lex(text, TokenKind::Word) {
         match token.kind {
             TokenKind::Hash => {
                 in_comment |= tokens.last().is_none_or(|last| last.kind == TokenKind::LineEnd)
             }
-            TokenKind::LineEnd => in_comment = false,
+            // A blank line gives no token, so a file of them takes no room.
+            TokenKind::LineEnd if tokens.last().is_none_or(|last| last.kind == token.kind) => {
+                continue;
+            }
+            TokenKind::LineEnd => (in_comment, line_ends) = (false, line_ends + 1),
             TokenKind::OddSpace if in_comment => continue,
             TokenKind::OddSpace => {
                 report.extend(lookalike::diagnose(&codes::ODD_SPACE, text, token.span));
@@ -30,8 +34,9 @@ pub fn parse(text: &str, report: &mut Report) -> Script {
         || tokens.split(|token| token.kind == TokenKind::LineEnd).filter(|line| !line.is_empty());
     let dialect = dialect(text, lines());
     let grammar = statement(text, dialect).then(any().repeated().to_slice());
-    let lines = lines().map(|tokens| {
-        let (fields, comment) = split_comment(text, tokens);
+    let mut parsed = Vec::with_capacity(line_ends + 1);
+    parsed.extend(lines().map(|tokens| {
+        let (fields, comment) = split_comment(tokens);
         let (statement, extra) = match fields {
             [] => (Statement::Comment, fields),
             _ => grammar.parse(fields).into_output().unwrap_or((Statement::Unknown, &fields[1..])),
@@ -39,14 +44,15 @@ pub fn parse(text: &str, report: &mut Report) -> Script {
         let head = tokens[0].span;
         let span = head.to(comment.unwrap_or(tokens[tokens.len() - 1].span));
         Line { span, head, statement, extra: span_of(extra), comment }
-    });
-    Script { dialect, lines: lines.collect() }
+    }));
+    Script { dialect, lines: parsed }
 }
 
 fn statement<'t>(text: &'t str, dialect: Dialect) -> impl TokenParser<'t, TokenKind, Statement> {
     // A letter in lower case is a fault, but what the line means is still clear.
     let letter = |letter: Letter| {
-        token_if(move |head: Token| text[head.span].eq_ignore_ascii_case(letter.text()))
+        let letter = letter.text().as_bytes();
+        token_if(move |head: Token| text.as_bytes()[head.span.range()].eq_ignore_ascii_case(letter))
     };
     let field = any().or_not();
     let of_form = |fits: fn(TokenKind) -> bool| token_if(move |it: Token| fits(it.kind)).map(Some);
@@ -88,7 +94,7 @@ fn statement<'t>(text: &'t str, dialect: Dialect) -> impl TokenParser<'t, TokenK
     choice((add, transfer, plate, cycle, version))
 }
 
-fn split_comment<'t>(text: &str, tokens: &'t [Token]) -> (&'t [Token], Option<Span>) {
+fn split_comment(tokens: &[Token]) -> (&[Token], Option<Span>) {
     let starts_comment = |&(index, token): &(usize, &Token)| {
         // A name is any run of non-space characters, so `A #5 …` names a reagent.
         token.kind == TokenKind::Hash && (index != 1 || token.span.len() == 1)
@@ -96,9 +102,7 @@ fn split_comment<'t>(text: &str, tokens: &'t [Token]) -> (&'t [Token], Option<Sp
     let Some((index, hash)) = tokens.iter().enumerate().find(starts_comment) else {
         return (tokens, None);
     };
-    let to_line_end = &text[hash.span.start()..Lines::around(text, hash.span.start()).end()];
-    let end = hash.span.start() + to_line_end.trim_end().len();
-    (&tokens[..index], Some(Span::new(hash.span.start(), end)))
+    (&tokens[..index], Some(hash.span.to(tokens[tokens.len() - 1].span)))
 }
 
 /// What the version line says; without one that can be read, what the first plate suggests.

@@ -115,7 +115,10 @@ impl Axis {
     }
 
     pub fn length(self, size: PlateSize) -> usize {
-        self.of(size.all()).count_ones() as usize
+        match self {
+            Self::Columns => size.columns,
+            Self::Rows => size.rows,
+        }
     }
 
     /// Of the column or row at `index`, from 0.
@@ -226,13 +229,13 @@ impl Mapping {
     }
 }
 
-/// The number of a column, or of a row with `A` as 1. One that is neither is beyond every plate.
-pub fn position(name: &str) -> usize {
-    match name.as_bytes() {
-        [letter @ b'A'..=b'Z'] => usize::from(letter - b'A') + 1,
-        [b'A', letter @ b'A'..=b'Z'] => usize::from(letter - b'A') + 27,
-        _ => name.parse().unwrap_or(usize::MAX),
-    }
+/// The number that a column's digits or a row's capitals stand for, with `A` as 1.
+#[inline]
+pub fn position(name: &[u8]) -> usize {
+    name.iter().fold(0, |before: usize, &byte| match byte {
+        b'A'.. => before.saturating_mul(26).saturating_add(usize::from(byte - b'A') + 1),
+        _ => before.saturating_mul(10).saturating_add(usize::from(byte.saturating_sub(b'0'))),
+    })
 }
 
 /// `A` for 0, and `AA` after `Z`, as a 1536-well plate has it.

@@ -14,7 +14,7 @@ impl Checker<'_> {
     pub(super) fn zero_dilution(&mut self, line: &Line) -> Checked {
         let Statement::Transfer { amount, .. } = line.statement else { return Ok(()) };
         let (written, unit) = amount.texts(self.text);
-        let is_zero = unit == dilution::UNIT && number::parse(written) == Some(0.0);
+        let is_zero = unit == dilution::UNIT && written.parse() == Ok(0.0);
         self.blame_any(amount.number.filter(|_| is_zero).map(|token| {
             Diagnostic::new(&codes::ZERO_DILUTION, token.span, "a dilution of 0 transfers nothing")
                 .help("write a fold such as `20`, a fraction such as `0.05`, or `1` for undiluted")

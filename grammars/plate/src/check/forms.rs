@@ -19,18 +19,21 @@ pub fn is_well_formed(text: &str, line: &Line, dialect: Dialect) -> bool {
 }
 
 /// Whether the field has the form of its role. Reagents and units have any form.
+#[inline]
 pub fn fits(text: &str, role: Role, token: Token, dialect: Dialect) -> bool {
-    let written = &text[token.span];
+    let written = || &text[token.span];
     match (role, dialect) {
-        (Role::Version, Dialect::Named) => written == dialect.version(),
-        (Role::Version, Dialect::Numbered) => token.kind.is_number() && written.parse() == Ok(1.0),
+        (Role::Version, Dialect::Named) => written() == dialect.version(),
+        (Role::Version, Dialect::Numbered) => {
+            token.kind.is_number() && written().parse() == Ok(1.0)
+        }
         (Role::Plate, Dialect::Numbered) | (Role::Cycles, _) => token.kind == TokenKind::Integer,
         (Role::Source, _) => dialect.source_name(text, token).is_some(),
         (Role::Columns, _) => token.kind.is_columns(),
         (Role::Rows, _) => token.kind.is_rows(),
         (Role::Number, _) => token.kind.is_number(),
         (Role::Steps, _) => token.kind == TokenKind::Steps,
-        (Role::Times, _) => written == "x",
+        (Role::Times, _) => written() == "x",
         (Role::Plate | Role::Reagent | Role::Unit | Role::TransferUnit, _) => true,
     }
 }
@@ -141,7 +144,7 @@ fn unblocked(block: &str) -> Option<String> {
     let (first, last) = upper.split_once([':', '-']).unwrap_or((&upper, &upper));
     let corner = |well: &str| {
         let (row, column) = well.split_at(well.find(|found: char| found.is_ascii_digit())?);
-        let place = [column, row].map(|name| position(name).wrapping_sub(1));
+        let place = [column, row].map(|name| position(name.as_bytes()).wrapping_sub(1));
         (place[0] < PlateSize::LARGEST.columns && place[1] < PlateSize::LARGEST.rows)
             .then_some(place)
     };
@@ -194,7 +197,10 @@ fn spelt_out(mixed: &str) -> Option<String> {
         match (first.parse::<u8>(), last.parse::<u8>()) {
             (Ok(first), Ok(last)) => items.extend((first..=last).map(|column| column.to_string())),
             _ if TokenKind::of(part).is_some_and(TokenKind::is_rows) => {
-                items.extend((position(first) - 1..position(last)).map(|row| Axis::Rows.name(row)));
+                items.extend(
+                    (position(first.as_bytes()) - 1..position(last.as_bytes()))
+                        .map(|row| Axis::Rows.name(row)),
+                );
             }
             _ => {}
         }

@@ -16,7 +16,7 @@ impl Checker<'_> {
             Statement::Comment => self.comment(line).and_then(|()| self.size_comment(line)),
             _ => self
                 .letter(line)
-                .and_then(|()| self.fields(line))
+                .and_then(|()| self.fields(line, placement.is_some()))
                 .and_then(|()| self.state(id, line))
                 .and_then(|()| self.shape(line, placement.as_ref()))
                 .and_then(|()| self.extra_fields(line))
@@ -69,7 +69,15 @@ impl Checker<'_> {
         })
     }
 
-    fn fields(&mut self, line: &Line) -> Checked {
+    fn fields(&mut self, line: &Line, has_sound_wells: bool) -> Checked {
+        // Most lines are `A` rules of the right form, and only their names are left to check.
+        if let Statement::Add { reagent: Some(reagent), amount, .. } = line.statement
+            && let (Some(number), Some(unit)) = (amount.number, amount.unit)
+            && has_sound_wells
+            && number.kind.is_number()
+        {
+            return self.reagent(line, reagent).and_then(|()| self.unit(line, Role::Unit, unit));
+        }
         let mut previous = line.head;
         for (role, field) in line.statement.fields() {
             // All the later ones are missing too.
@@ -187,7 +195,7 @@ impl Checker<'_> {
 
     fn comment(&mut self, line: &Line) -> Checked {
         let Some(comment) = line.comment else { return Ok(()) };
-        let start = Lines::around(self.text, comment.start()).start();
+        let start = self.text[..comment.start()].rfind('\n').map_or(0, |line_end| line_end + 1);
         if start == comment.start() {
             return Ok(());
         }

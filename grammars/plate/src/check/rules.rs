@@ -6,7 +6,7 @@ use pentaglot_core::{Diagnostic, Span};
 use super::checker::{Checked, Checker};
 use super::selection;
 use crate::model::{Effect, PlateId, Rule};
-use crate::syntax::{Line, LineId, Statement};
+use crate::syntax::{Dialect, Line, LineId, Statement};
 use crate::wells::{Mapping, PlateSize};
 use crate::{codes, transfer};
 
@@ -135,7 +135,9 @@ impl Checker<'_> {
     fn spaced_source(&mut self, line: &Line) {
         let Statement::Transfer { source: Some(source), .. } = line.statement else { return };
         let written = &self.text[source.span];
-        if written.contains(char::is_whitespace) {
+        if self.script.dialect == Dialect::Numbered
+            && written.strip_prefix('P').is_some_and(|rest| rest.starts_with(char::is_whitespace))
+        {
             let joined: String = written.split_whitespace().collect();
             let message = "a transfer's source is written without a space";
             let fault = Diagnostic::new(&codes::SPACED_SOURCE, source.span, message);

@@ -45,60 +45,61 @@ fn read_axis(
     size: Option<PlateSize>,
     warnings: &mut Vec<Diagnostic>,
 ) -> u64 {
-    let written = &text[token.span];
+    let written = &text.as_bytes()[token.span.range()];
     let beyond = axis.length(PlateSize::LARGEST) + 1;
-    let set = match token.kind {
-        TokenKind::ColumnRange | TokenKind::RowRange => {
-            let dash = written.bytes().position(|byte| byte == b'-').unwrap_or(0);
-            let (first, last) = (&written[..dash], &written[dash + 1..]);
-            let (start, end) = (position(first), position(last));
-            if start > end {
-                let message = format!("the range {} runs backwards", quote(written));
-                let fault = Diagnostic::new(&codes::REVERSED_RANGE, token.span, message);
-                warnings.push(fault.suggest(Some(&format!("{last}-{first}"))));
+    let mut set = 0;
+    if matches!(token.kind, TokenKind::ColumnRange | TokenKind::RowRange) {
+        let dash = written.iter().position(|&byte| byte == b'-').unwrap_or(0);
+        let (first, last) = (position(&written[..dash]), position(&written[dash + 1..]));
+        if first > last {
+            warnings.push(reversed(text, token.span, dash));
+        }
+        set = (2 << first.max(last).min(beyond)) - (1 << first.min(last).min(beyond));
+    } else {
+        let (mut start, mut repeat) = (token.span.start(), None);
+        for item in written.split(|&byte| byte == b',') {
+            let bit = position(item).min(beyond);
+            if set >> bit & 1 == 1 && bit < beyond {
+                repeat.get_or_insert(Span::new(start, start + item.len()));
             }
-            (2 << start.max(end).min(beyond)) - (1 << start.min(end).min(beyond))
+            set |= 1_u64 << bit;
+            start += item.len() + 1;
         }
-        TokenKind::ColumnList | TokenKind::RowList => {
-            read_list(written, token.span.start(), axis, warnings)
+        if let Some(span) = repeat {
+            warnings.push(repeated(text, span, axis));
         }
-        _ => 1 << position(written).min(beyond),
-    };
+    }
     if set & 1 == 1 {
         let fault = Diagnostic::new(&codes::OFF_PLATE, token.span, "there is no column 0");
         warnings.push(fault.help("columns count from 1"));
     }
-    let plate = size.unwrap_or(PlateSize::LARGEST);
-    if set >> (axis.length(plate) + 1) != 0 {
-        let message = format!("{} goes beyond the plate", quote(written));
-        let help = format!(
-            "{} {}-well plate ends at {} {}",
-            if size.is_some() { "a" } else { "even a" },
-            plate.wells(),
-            axis.noun(),
-            axis.name(axis.length(plate) - 1)
-        );
-        warnings.push(Diagnostic::new(&codes::OFF_PLATE, token.span, message).help(help));
+    if set >> (axis.length(size.unwrap_or(PlateSize::LARGEST)) + 1) != 0 {
+        warnings.push(off_plate(text, token.span, axis, size));
     }
     set
 }
 
-fn read_list(written: &str, mut start: usize, axis: Axis, warnings: &mut Vec<Diagnostic>) -> u64 {
-    let beyond = axis.length(PlateSize::LARGEST) + 1;
-    let (mut set, mut repeat) = (0_u64, None);
-    for item in written.split(',') {
-        let bit = position(item).min(beyond);
-        if set >> bit & 1 == 1 && bit < beyond {
-            repeat.get_or_insert((Span::new(start, start + item.len()), item));
-        }
-        set |= 1 << bit;
-        start += item.len() + 1;
-    }
-    warnings.extend(repeat.map(|(span, item)| {
-        let message = format!("{} {} is listed twice", axis.noun(), quote(item));
-        Diagnostic::new(&codes::REPEATED_WELL, span, message)
-            .help("remove it, or write the one that was meant")
-            .fix("Remove the repeat", [Edit::delete(Span::new(span.start() - 1, span.end()))])
-    }));
-    set
+#[cold]
+fn reversed(text: &str, range: Span, dash: usize) -> Diagnostic {
+    let written = &text[range];
+    let message = format!("the range {} runs backwards", quote(written));
+    let forwards = format!("{}-{}", &written[dash + 1..], &written[..dash]);
+    Diagnostic::new(&codes::REVERSED_RANGE, range, message).suggest(Some(&forwards))
+}
+
+#[cold]
+fn repeated(text: &str, item: Span, axis: Axis) -> Diagnostic {
+    let message = format!("{} {} is listed twice", axis.noun(), quote(&text[item]));
+    Diagnostic::new(&codes::REPEATED_WELL, item, message)
+        .help("remove it, or write the one that was meant")
+        .fix("Remove the repeat", [Edit::delete(Span::new(item.start() - 1, item.end()))])
+}
+
+#[cold]
+fn off_plate(text: &str, field: Span, axis: Axis, size: Option<PlateSize>) -> Diagnostic {
+    let (which, plate) = size.map_or(("even a", PlateSize::LARGEST), |size| ("a", size));
+    let (wells, last) = (plate.wells(), axis.name(axis.length(plate) - 1));
+    let message = format!("{} goes beyond the plate", quote(&text[field]));
+    Diagnostic::new(&codes::OFF_PLATE, field, message)
+        .help(format!("{which} {wells}-well plate ends at {} {last}", axis.noun()))
 }

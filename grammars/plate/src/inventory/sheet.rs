@@ -11,6 +11,7 @@ use crate::workbook::Tab;
 
 /// Headings and titles are looked for in this much of the start.
 const TOP_BYTES: usize = 16 << 10;
+const TOP_LINES: usize = 200;
 
 #[derive(Clone, Debug)]
 pub enum Sheet {
@@ -51,7 +52,8 @@ impl Sheet {
     pub fn top_rows(&self) -> Vec<Row> {
         let text = self.file().text().trim_start_matches('\n');
         let blank = self.file().text().len() - text.len();
-        self.rows_in(Span::new(0, blank + text.floor_char_boundary(TOP_BYTES)))
+        let top: usize = text.split_inclusive('\n').take(TOP_LINES).map(str::len).sum();
+        self.rows_in(Span::new(0, blank + text.floor_char_boundary(top.min(TOP_BYTES))))
     }
 
     pub fn rows_in(&self, part: Span) -> Vec<Row> {
