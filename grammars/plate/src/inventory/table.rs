@@ -207,8 +207,9 @@ impl Table {
 pub fn two_name_columns(header: &Header) -> Notice {
     let heading = |&column: &usize| &header.row.cells[column];
     let headings = header.names.iter().chain(&header.rivals).map(heading);
+    let columns = if header.names.len() + header.rivals.len() == 2 { "two" } else { "several" };
     let message = format!(
-        "heads at least two columns as names, {}, and a name in any of them is accepted",
+        "heads {columns} columns that may hold the names, {}, so the cells of each are accepted",
         list(headings.map(|heading| quote(heading)), "and")
     );
     let help = format!(
