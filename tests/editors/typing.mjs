@@ -7,7 +7,7 @@ const KEY_MS = 30;
 const LINE_END_MS = 250;
 
 /**
- * Formatted files without a fault. A mark before a line's text says what a person does there in an
+ * Files without a fault, indented as the formatter has it. A mark before a line's text says what a person does there in an
  * editor that cannot know: ⇥ is Tab before a repetition, ⇤ is Backspace before a word that ends a
  * block, ⌫ is Backspace where nothing marks a block's end, and ⇣ steps over a closing bracket that
  * the editor has put in.

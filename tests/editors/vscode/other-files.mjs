@@ -48,13 +48,22 @@ export function otherFiles(test, { project }) {
     await code.shows(".suggest-widget.visible .focused", /pools/);
   });
 
-  const colourOf = (code, word) => code.editor.locator(".view-line span span", { hasText: word }).first().getAttribute("class");
+  /** `pairs` are words with one colour, and no two pairs share theirs. */
+  const hasColours = (code, ...pairs) =>
+    eventually(async () => {
+      // VS Code gives up on a line that takes long, as the first ones do on a busy machine.
+      await code.command("Developer: Force Retokenize");
+      const colourOf = (word) => code.editor.locator(".view-line span span", { hasText: word }).first().getAttribute("class");
+      const colours = (words) => Promise.all(words.map(async (word) => /mtk\d+/.exec(await colourOf(word))[0]));
+      const [ours, theirs] = [await colours(pairs.map(([word]) => word)), await colours(pairs.map(([, word]) => word))];
+      assert.deepEqual(ours, theirs);
+      assert.equal(new Set(ours).size, pairs.length);
+    });
 
   test("colours, checks and mends a schema in JavaScript", async (code) => {
     await code.open("schemas.js", 5, 6);
     await code.hasError();
-    await eventually(async () => assert.equal(await colourOf(code, "any"), await colourOf(code, "import")));
-    assert.equal(await colourOf(code, "new"), await colourOf(code, "const"));
+    await hasColours(code, ["any", "import"], ["new", "const"]);
     await code.screenshot("javascript");
     await code.quickFix(/Change to .?digit/);
     await code.hasNoError();
@@ -70,9 +79,6 @@ export function otherFiles(test, { project }) {
   test("colours a marked schema, and no other template", async (code) => {
     write(path.join(project, "marked.ts"), "export const one = /* regtracks */ `@digits ${1} optionally # note`;\nconst two = `\n@name\nany vowel\n`;\nlet three = 'text';\n");
     await code.open("marked.ts");
-    await eventually(async () => assert.equal(await colourOf(code, "optionally"), await colourOf(code, "export")));
-    assert.equal(await colourOf(code, "vowel"), await colourOf(code, "text"));
-    assert.equal(await colourOf(code, "@name"), await colourOf(code, "text"));
-    assert.notEqual(await colourOf(code, "let"), await colourOf(code, "text"));
+    await hasColours(code, ["optionally", "export"], ["vowel", "text"], ["let", "const"]);
   });
 }

@@ -50,6 +50,16 @@ export function typing(test, { project, read }) {
     await code.shows(".parameter-hints-widget.visible .parameter.active", /column/i);
   });
 
+  test("opens a list as a word starts, and closes it when the word is finished", async (code) => {
+    write(path.join(project, "list.mpt"), "rain = EEMSRead(InFileName = sites.csv, InFieldName = rain)\nsum = Sum(InFieldNames = [])\n");
+    await code.open("list.mpt", 2, 27);
+    await code.isRunning();
+    await code.page.keyboard.type("r");
+    await code.shows(".suggest-widget.visible .focused", /rain/);
+    await typeAsPerson("ain", keyboardOf(code), "");
+    await code.page.locator(".suggest-widget.visible").waitFor({ state: "detached" });
+  });
+
   test("leaves an escaped bracket of RegTracks open", async (code) => {
     write(path.join(project, "escaped.track"), "@marks\n");
     await code.open("escaped.track", 2, 1);
