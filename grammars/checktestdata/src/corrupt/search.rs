@@ -135,18 +135,19 @@ impl Search<'_> {
                 })
             }
             Sort::Numeral(word) => {
-                let passes_with = |first: u8| {
-                    let mut data = sample.data.to_owned();
-                    data[word.start] = first;
-                    self.read(&data).is_some()
+                let passes_with = |start: &[u8]| {
+                    let (before, after) =
+                        (&sample.data[..word.start], &sample.data[word.start + 1..]);
+                    self.read(&[before, start, after].concat()).is_some()
                 };
                 let is_padded = |text: &[u8]| {
                     text.split(u8::is_ascii_whitespace)
                         .any(|it| matches!(it, [b'0', b'0'..=b'9', ..]))
                 };
                 patterns.any(|item| self.any_read_by(item, is_padded))
-                    || b"aA".iter().any(|&letter| passes_with(letter))
-                    || !passes_with(b'9')
+                    || passes_with(b"a")
+                    || passes_with(b"A")
+                    || !passes_with(b"00000000009")
             }
         }
     }

@@ -13,8 +13,16 @@ use super::state::{Generator, Moment, Position};
 use crate::bytes::Next;
 use crate::run::{Budget, Failure, Machine, Ran, Validator, Verdict, Whitespace};
 
-const STYLES: [Style; 6] =
-    [Style::Spread, Style::Spread, Style::Low, Style::NearZero, Style::Spread, Style::High];
+const STYLES: [Style; 8] = [
+    Style::Spread,
+    Style::Rising,
+    Style::Spread,
+    Style::Falling,
+    Style::Low,
+    Style::NearZero,
+    Style::Spread,
+    Style::High,
+];
 const ATTEMPTS: u64 = 48;
 /// How many setbacks in a row end an attempt.
 const MOST_TRIES: usize = 160;

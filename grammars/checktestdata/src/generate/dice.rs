@@ -12,13 +12,16 @@ pub struct Dice {
 }
 
 /// Values that keep close together meet many assertions that no repair would: equal multisets, a
-/// long sorted list, a small total.
+/// small total.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
     Spread,
     Low,
     High,
     NearZero,
+    /// In a loop, each value lies above the one before, and leaves room for the rest.
+    Rising,
+    Falling,
 }
 
 /// Both ends are included, and they are in order.
@@ -53,7 +56,7 @@ impl Dice {
                 let least = choices.clamp(IBig::ZERO);
                 self.between(&least, &choices.clamp(&least + self.size))
             }
-            Style::Spread => match self.random.u8(..24) {
+            Style::Spread | Style::Rising | Style::Falling => match self.random.u8(..24) {
                 0 => low.clone(),
                 1 => high.clone(),
                 _ => self.between(low, high),
@@ -62,6 +65,18 @@ impl Dice {
             Style::High => choices.clamp(high - near),
             Style::NearZero => choices.clamp(choices.clamp(IBig::ZERO) + near),
         }
+    }
+
+    /// A value for a loop's round, with `left` rounds to go from it on.
+    pub fn pick_after(&mut self, previous: Option<&IBig>, left: u64, choices: &Choices) -> IBig {
+        let (start, end, sign) = match self.style {
+            Style::Rising if !choices.is_size => (&choices.low, &choices.high, IBig::ONE),
+            Style::Falling if !choices.is_size => (&choices.high, &choices.low, IBig::NEG_ONE),
+            _ => return self.pick(choices),
+        };
+        let from = previous.cloned().unwrap_or_else(|| start - &sign);
+        let longest = ((end - &from) * &sign / left.max(1)).max(IBig::ONE);
+        choices.clamp(from + self.between(&IBig::ONE, &longest) * sign)
     }
 
     pub fn between(&mut self, low: &IBig, high: &IBig) -> IBig {

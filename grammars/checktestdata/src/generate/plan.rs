@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lexer::{NameId, Operator};
-use crate::run::{Action, Rounds, Step, Term, Test};
+use crate::run::{Action, Cell, Rounds, Step, Term, Test};
 
 pub type Names = FxHashSet<NameId>;
 
@@ -15,6 +15,8 @@ pub struct Plan<'a> {
     pub sizes: Names,
     /// The arrays of each `UNIQUE` that an assertion demands.
     pub unique: Vec<&'a [NameId]>,
+    /// The constants that assertions compare each variable with.
+    compared: FxHashMap<NameId, Vec<&'a Term>>,
 }
 
 impl<'a> Plan<'a> {
@@ -40,6 +42,12 @@ impl<'a> Plan<'a> {
             Action::Assert(assertion) => {
                 plan.note_unique(&assertion.test);
                 assertion.test.for_each_part(&mut |part| {
+                    if let [Term::Cell(cell), constant] | [constant, Term::Cell(cell)] =
+                        part.terms()
+                        && matches!(constant, Term::Number(_) | Term::Text(_))
+                    {
+                        plan.compared.entry(cell.name).or_default().push(constant);
+                    }
                     if part.terms().iter().any(|term| matches!(term, Term::Length(_))) {
                         sizes.extend(names_in(part));
                     }
@@ -49,6 +57,12 @@ impl<'a> Plan<'a> {
         };
         steps.iter().for_each(|step| step.walk(&mut visit));
         Self { sizes: plan.with_sources(sizes), ..plan }
+    }
+
+    /// One of the constants that `cell` is compared with, as `choice` decides.
+    pub fn compared_with(&self, cell: Option<&Cell>, choice: u64) -> Option<&'a Term> {
+        let constants = self.compared.get(&cell?.name)?;
+        Some(constants[(choice % constants.len() as u64) as usize])
     }
 
     /// `names`, and all that they are worked out from.

@@ -11,7 +11,7 @@ use super::state::{Generator, Pick, Position, Round, Setback, Stepped, Undo, bla
 use crate::bytes::{ByteSet, Next};
 use crate::lexer::Operator;
 use crate::number::Number;
-use crate::run::{Action, Failure, Input, Rounds, Step, Term, Test, Value, Whitespace};
+use crate::run::{Action, Cell, Failure, Input, Rounds, Step, Term, Test, Value, Whitespace};
 
 /// In steps of a validation.
 const STEP_COST: usize = 64;
@@ -81,7 +81,7 @@ impl<'a> Generator<'a, '_, '_> {
                     Rounds::Count(count) => {
                         self.machine.count(count, "a count").map_err(|it| blaming(it, [count]))?
                     }
-                    Rounds::While(_) => self.dice.random.u64(1..=self.dice.size),
+                    Rounds::While(_) => self.rounds_of_while(repetition.counter.as_ref()),
                 };
                 let round = Round {
                     span: step.span,
@@ -97,6 +97,17 @@ impl<'a> Generator<'a, '_, '_> {
         self.now.position.steps = &self.now.position.steps[1..];
         inner.into_iter().for_each(|(steps, round)| self.enter(steps, round));
         Ok(())
+    }
+
+    /// A few; in later attempts, as many as an assertion on the counter names.
+    fn rounds_of_while(&mut self, counter: Option<&Cell>) -> u64 {
+        const FIRST_LATE_ATTEMPT: u64 = 8;
+        match self.plan.compared_with(counter, self.dice.random.u64(..)) {
+            Some(&Term::Number(Number::Int(named @ 0..))) if self.number >= FIRST_LATE_ATTEMPT => {
+                named as u64 + self.number % 2
+            }
+            _ => self.dice.random.u64(1..=self.dice.size),
+        }
     }
 
     fn next_round(&mut self, round: Round<'a>) -> Stepped {

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 use fastrand::Rng;
+use pentaglot_core::Span;
 use rustc_hash::FxHasher;
 
 use super::dice::{Choices, Style};
@@ -21,7 +22,7 @@ use crate::run::{
 
 const LONGEST_TEXT: u32 = 1 << 24;
 const MOST_DATA: usize = 1 << 28;
-/// How many values are drawn for one that fits, before the integers are tried in their order.
+/// How many values are drawn for one that fits.
 const RANDOM_TRIES: usize = 48;
 const ORDERED_TRIES: usize = 1 << 20;
 /// How many decimals are added in search of a float between narrow bounds.
@@ -68,20 +69,25 @@ impl<'a> Generator<'a, '_, '_> {
 
     fn draw(&mut self, step: &'a Step, choices: Choices, spelling: Spelling<'a>) -> Stepped {
         let (command, target) = (step.span, step.action.target());
-        let mut pick = self.replayed(command, &choices).unwrap_or_else(|| Pick {
-            command,
-            value: self.dice.pick(&choices),
-            seed: self.dice.random.u64(..),
-        });
+        let mut pick =
+            self.replayed(command, &choices).unwrap_or_else(|| self.fresh(command, &choices));
         let width = usize::try_from(&(&choices.high - &choices.low)).unwrap_or(usize::MAX);
         let mut tries = 0;
         let written = loop {
-            let text = self.spelt(&pick, spelling);
+            let text = match self.plan.compared_with(target, pick.seed / 4) {
+                Some(Term::Text(named)) if pick.seed.is_multiple_of(4) => named,
+                _ => self.spelt(&pick, spelling),
+            };
             let written = self.read_back(step, text);
             let is_repeat = written.is_ok() && target.is_some_and(|cell| self.is_repeat(cell));
-            let is_ordered =
-                is_repeat && matches!(spelling, Spelling::Integer) && tries >= RANDOM_TRIES / 8;
-            let most_tries = RANDOM_TRIES + if is_ordered { width.min(ORDERED_TRIES) } else { 0 };
+            // Of integers, a free one is soon hit at random, and surely found by then going in order.
+            let candidates = if is_repeat && matches!(spelling, Spelling::Integer) {
+                width.min(ORDERED_TRIES) + 1
+            } else {
+                0
+            };
+            let (is_ordered, most_tries) =
+                (candidates > 0 && tries >= 2 * candidates, RANDOM_TRIES + 3 * candidates);
             // A repeat that cannot be helped is left for its assertion, which a run may pass by.
             if written.is_ok() && !is_repeat || tries >= most_tries {
                 break written.map(|()| text);
@@ -92,6 +98,7 @@ impl<'a> Generator<'a, '_, '_> {
             pick.value = match tries % 2 {
                 _ if is_ordered && pick.value == choices.high => choices.low.clone(),
                 _ if is_ordered => pick.value + 1u8,
+                _ if candidates > 0 => self.dice.between(&choices.low, &choices.high),
                 0 => self.dice.pick_in(Style::Spread, &choices),
                 _ => self.dice.pick_in(Style::NearZero, &choices),
             };
@@ -99,6 +106,24 @@ impl<'a> Generator<'a, '_, '_> {
         };
         self.record(target.map(|cell| cell.name), choices, pick);
         self.put(written?)
+    }
+
+    fn fresh(&mut self, command: Span, choices: &Choices) -> Pick {
+        let value = match self.now.position.round {
+            Some(round) => {
+                let recent = self
+                    .draws
+                    .iter()
+                    .rev()
+                    .take(16)
+                    .take_while(|it| it.before.clock > round.start_clock);
+                let previous = recent.map(|draw| &draw.pick).find(|pick| pick.command == command);
+                let left = round.count.saturating_sub(round.begun) + 1;
+                self.dice.pick_after(previous.map(|pick| &pick.value), left, choices)
+            }
+            None => self.dice.pick(choices),
+        };
+        Pick { command, value, seed: self.dice.random.u64(..) }
     }
 
     /// Lets the command read `text`, which checks it and sets the variable.

@@ -52,7 +52,8 @@ fn a_value_past_the_problem_s_own_bound_is_found() {
 
 #[test]
 fn damage_that_may_be_meant_is_not_reported() {
-    let meant: [(&str, &[&str]); 7] = [
+    let meant: [(&str, &[&str]); 8] = [
+        ("REGEX(\"[0-9]{1,6}\") NEWLINE", &["12\n"]),
         ("INT(1, {{max_n}}, n) NEWLINE REP(n, SPACE) FLOAT(0, 9) END NEWLINE", &["2\n1.5 2\n"]),
         ("REGEX(\"[01]+\") NEWLINE", &["101\n"]),
         ("REGEX(\"[0-9]+\") NEWLINE", &["15\n", "007\n"]),

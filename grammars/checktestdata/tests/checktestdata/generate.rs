@@ -93,6 +93,13 @@ fn large_data_keeps_to_its_assertions() {
 }
 
 #[test]
+fn a_constant_that_an_assertion_names_is_tried() {
+    assert_eq!(generated("REGEX(\"[a-z]+\", s) ASSERT(s == \"hello\")", 0, "").unwrap(), "hello");
+    let counted = generated("WHILEI(i, !ISEOF) SPACE END ASSERT(i == 100)", 0, "");
+    assert_eq!(counted.unwrap().len(), 100);
+}
+
+#[test]
 fn the_assertion_that_cannot_be_met_is_named() {
     let text = "INT(1, 99, n) ASSERT(n > 50) ASSERT(n * n == 3000)";
     assert_eq!(generated(text, 0, ""), Err("ASSERT(n * n == 3000)".to_owned()));
