@@ -45,6 +45,7 @@ pub struct Block {
 }
 
 /// A keyword with its arguments, if it has any.
+#[derive(Debug)]
 pub struct Call {
     pub keyword: Option<Keyword>,
     pub head: Span,
@@ -53,11 +54,13 @@ pub struct Call {
 }
 
 /// Any argument: a value, a test, an assignment or a command.
+#[derive(Debug)]
 pub struct Expr {
     pub span: Span,
     pub kind: ExprKind,
 }
 
+#[derive(Debug)]
 pub enum ExprKind {
     Integer,
     Float,
@@ -82,12 +85,13 @@ pub enum ExprKind {
     Hole(Vec<Expr>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Name {
     pub id: NameId,
     pub span: Span,
 }
 
+#[derive(Debug)]
 pub struct Link {
     pub operator: Operator,
     pub sign: Span,
@@ -192,7 +196,8 @@ impl Call {
     }
 
     pub fn argument(&self, wanted: Takes) -> Option<&Expr> {
-        self.roles().find(|&(takes, _)| takes == wanted).map(|(_, argument)| argument)
+        self.arguments
+            .get(self.keyword?.word().parameters.iter().position(|it| it.takes == wanted)?)
     }
 
     pub fn separator(&self) -> Option<&Call> {
@@ -221,6 +226,7 @@ impl Expr {
     }
 
     /// A number, a string, a constant or a name.
+    #[inline]
     pub fn of_token(Token { kind, span }: Token) -> Self {
         let kind = match kind {
             TokenKind::Name(id) | TokenKind::Word(id) => {

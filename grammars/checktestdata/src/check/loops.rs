@@ -153,6 +153,9 @@ impl Loops<'_> {
     }
 
     fn finished_counter(&self, index: Name, innermost: usize) -> Option<Diagnostic> {
+        if self.counters[index.id.index()].is_some() {
+            return None;
+        }
         let last = self.uses.changes(index.id, 0..self.program.whole(innermost).end).next_back()?;
         let is_finished =
             matches!(last.mention.access, Access::Write(Keyword::RepI | Keyword::WhileI))
@@ -172,6 +175,12 @@ impl Loops<'_> {
     /// A loop stores at the same indices in each round, and does not look at them in between.
     fn one_index(&self, store: Mention, indices: &[Expr], at: usize) -> Option<Diagnostic> {
         let (name, command) = (store.name.id, &self.program.commands[at]);
+        let is_counted = |index: &Expr| {
+            index.plain_variable().is_some_and(|it| self.counters[it.id.index()] == Some(0))
+        };
+        if self.around.len() == 1 && indices.iter().any(is_counted) {
+            return None;
+        }
         let is_search = |found: &Use| matches!(found.mention.access, Access::Search);
         let mut nearest = self.around.iter().enumerate().rev().take(NEAREST_LOOPS);
         let (_, &opener) = nearest.find(|&(level, &opener)| {

@@ -21,7 +21,7 @@ const MOST_FIRST_FIT_SEARCHES: usize = 64;
 impl<'a> Checker<'a, '_> {
     pub fn string_literal(&mut self, literal: Span) -> Known {
         let mut length = literal.len() - 2;
-        if self.text.as_bytes()[literal.range()].iter().any(|byte| matches!(byte, b'\\' | b'{')) {
+        if self.text.as_bytes()[literal.range()].contains(&b'\\') {
             let decoded = strings::decode(self.text, literal);
             for escape in decoded.bad_escapes {
                 let message =

@@ -95,7 +95,11 @@ impl<'a> Uses<'a> {
     ) -> impl Found<'s, 'a> {
         let [start, end] = [0, 1].map(|next| table.starts[name.index() + next] as usize);
         let own = &table.uses[start..end];
-        let before = |command| own.partition_point(|&at| self.all[at as usize].command < command);
+        let before = |command| match command {
+            0 => 0,
+            usize::MAX => own.len(),
+            _ => own.partition_point(|&at| self.all[at as usize].command < command),
+        };
         let first = before(commands.start);
         own[first..before(commands.end).max(first)].iter().map(|&at| &self.all[at as usize])
     }

@@ -113,6 +113,11 @@ impl<'a> Checker<'a, '_> {
 
     fn literal(&mut self, literal: &Expr) -> Known {
         let written = &self.text[literal.span];
+        if !written.starts_with('0')
+            && let Ok(word) = written.parse()
+        {
+            return Number::Int(word).into();
+        }
         let number = Number::literal(written, Number::FOLDED_BITS);
         if matches!(literal.kind, ExprKind::Integer)
             && written.len() > 1

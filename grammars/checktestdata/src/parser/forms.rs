@@ -14,15 +14,22 @@ type Checked = Result<(), Box<Diagnostic>>;
 /// The faults of a command. Each argument that has one becomes a hole.
 pub fn check_command(text: &str, call: &mut Call, span: Span) -> Vec<Diagnostic> {
     let Some(word) = call.keyword.map(|keyword| keyword.word()) else { return Vec::new() };
-    let mut found: Vec<Diagnostic> =
-        check_count(call, span, text).err().map(|it| *it).into_iter().collect();
+    let mut found = Vec::new();
+    if let Err(fault) = check_count(call, span, text) {
+        found.push(*fault);
+    }
     let mut is_shifted = !found.is_empty();
     for (at, argument) in call.arguments.iter_mut().enumerate() {
         let Some(takes) = word.parameter(at).map(|parameter| parameter.takes) else {
             argument.distrust();
             continue;
         };
-        if let Err(fault) = check_argument(text, takes, argument) {
+        let is_plain = match takes {
+            Takes::Integer | Takes::Number if matches!(argument.kind, ExprKind::Integer) => true,
+            Takes::Integer | Takes::Number | Takes::Target => argument.plain_variable().is_some(),
+            _ => false,
+        };
+        if !is_plain && let Err(fault) = check_argument(text, takes, argument) {
             if takes != Takes::Test || !read_as_comparison(text, argument) {
                 argument.distrust();
             }

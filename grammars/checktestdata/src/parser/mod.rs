@@ -4,6 +4,7 @@ mod blocks;
 mod faults;
 mod forms;
 mod grammar;
+mod shortcut;
 
 use std::sync::Arc;
 
@@ -41,7 +42,7 @@ fn commands(text: &str, tokens: &[Token], report: &mut Report) -> Vec<Command> {
             _ => None,
         };
         let piece = &tokens[start..start + command_length(text, &tokens[start..], keyword)];
-        let span = span_of(piece).unwrap_or(head.span);
+        let span = head.span.to(piece[piece.len() - 1].span);
         let (call, found) = call(text, piece, keyword, &grammar);
         let is_whole = found.is_empty();
         let hides_a_name = !is_whole && hides_a_name(piece, &call);
@@ -73,6 +74,7 @@ fn call<'t>(
     let (head, deepest) = (piece[0], too_deep(piece));
     let (arguments, stuck) = match piece {
         [_] => (None, Vec::new()),
+        _ if let Some(plain) = shortcut::arguments(piece) => (Some(plain), Vec::new()),
         _ if deepest.is_some() => (Some(Vec::from_iter(grammar::junk(&piece[1..]))), Vec::new()),
         _ => grammar.parse(piece).into_output_errors(),
     };
@@ -84,6 +86,9 @@ fn call<'t>(
             && piece.get(1).is_some_and(|next| next.kind.opens())
     };
     let mut found = Vec::new();
+    if is_keyword && piece.len() == 1 && keyword.is_some_and(|it| it.word().required == 0) {
+        return (call, found);
+    }
     if is_keyword || is_only_lower_case() {
         found = match deepest {
             Some(deepest) => vec![*faults::too_deep(deepest)],
@@ -95,7 +100,9 @@ fn call<'t>(
             call.arguments.insert(0, Expr::hole(head.span, vec![Expr::of_token(head)]));
         }
     }
-    found.extend((!is_keyword).then(|| *faults::no_command(text, piece, keyword)));
+    if !is_keyword {
+        found.push(*faults::no_command(text, piece, keyword));
+    }
     (call, found)
 }
 
@@ -160,7 +167,8 @@ fn is_remainder(text: &str, piece: &[Token], keyword: Option<Keyword>, before: &
 fn command_length(text: &str, tokens: &[Token], keyword: Option<Keyword>) -> usize {
     let is_loop = keyword.is_some_and(|keyword| keyword.word().class == Class::Loop);
     let next = tokens.get(1).map(|token| token.kind);
-    if keyword.is_some_and(|keyword| keyword.word().required == 0) && next != Some(TokenKind::Open)
+    if keyword.is_some_and(|keyword| keyword.word().required == 0)
+        && !matches!(next, Some(TokenKind::Open))
     {
         return 1;
     }

@@ -8,7 +8,8 @@ const WINDOW: usize = 16;
 #[inline(always)]
 pub fn integer(data: &[u8]) -> Option<(i64, usize)> {
     let (size, sign, length) = whole_part(data)?;
-    (size > 0 || sign == 0).then_some((size * (1 - 2 * sign as i64), sign + length))
+    // `-0` is refused without a branch on the sign, which could not be predicted either.
+    (size >= sign as i64).then_some((size * (1 - 2 * sign as i64), sign + length))
 }
 
 /// As [`integer`], but `-0` passes: the size, the length of the sign, and that of the digits.

@@ -8,6 +8,7 @@ mod listing;
 mod package;
 pub mod plan;
 pub mod program;
+mod reading;
 pub mod session;
 
 use std::collections::HashSet;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use pentaglot_checktestdata::problem::{self, INVALID_ANSWERS, INVALID_INPUTS};
 use pentaglot_core::wording::count;
 
-use super::listing;
+use super::{listing, reading};
 use crate::cli::output;
 use crate::files;
 
@@ -101,7 +101,7 @@ impl Job {
             path if path == Path::new(STANDARD_INPUT) => {
                 std::io::stdin().lock().read_to_end(&mut data).map(|_| data)
             }
-            path => std::fs::read(path),
+            path => reading::read(path),
         };
         read.map_err(|error| format!("{} cannot be read: {error}", self.name()))
     }
