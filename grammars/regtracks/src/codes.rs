@@ -173,8 +173,8 @@ pentaglot_core::codes! {
         .cause("The specification allows it and Pentaglot runs it, but the JavaScript package stops with an error.")
         .example(pattern!("([)"), pattern!("(\\[)"));
     PACKAGE_DIFFERS = Code::warning("regtracks/package-differs", "The regtracks package can give another result")
-        .cause("The JavaScript package keeps the rounds of a repetition that fails, and stores text twice where a name \
-            is collected inside itself. It also has its own `whitespace` and `anything`, and sees two characters in one \
+        .cause("The JavaScript package keeps the rounds of a repetition that fails, stores text twice where a name \
+            is collected inside itself, and cannot collect an `after` block. It also has its own `whitespace` and `anything`, and sees two characters in one \
             beyond U+FFFF: an example is marked if that changes its result.")
         .example(pattern!("optionally any digit\n  times 2\nend"), pattern!("optionally {\n  any digit\n    times 2\n}\nend"));
     SPACING = Code::warning("regtracks/spacing", "The regtracks package needs a single space here")

@@ -59,7 +59,8 @@ impl Portability<'_> {
         for id in pattern.nodes.range().rev().map(NodeId::from) {
             match schema[id].kind {
                 NodeKind::Repeat { separator: Some(separator), .. } => {
-                    separator_below = Some(separator)
+                    separator_below = Some(separator);
+                    self.collected_separator(separator, None);
                 }
                 // The package does give back what a separator took.
                 NodeKind::Optional(item) if separator_below != Some(id) => {
@@ -96,6 +97,28 @@ impl Portability<'_> {
             .help("put the rule and its `times` in a block, which does give them back")
             .fix("Put the repetition in a block", enclose(self.text, repeated, &[]));
         self.report.push(fault);
+    }
+
+    /// Looks down through a separator's own prefix, count and `name` for a block.
+    fn collected_separator(&mut self, node: NodeId, name: Option<Name>) {
+        match (self.schema[node].kind, name) {
+            (NodeKind::Optional(item) | NodeKind::Repeat { item, .. }, _) => {
+                self.collected_separator(item, name)
+            }
+            (NodeKind::Collect(item, name), _) => self.collected_separator(item, Some(name)),
+            (NodeKind::Sequence(_), Some(name)) => {
+                let message = format!(
+                    "the regtracks package cannot collect an `after` block: it fails, or stores the rounds as {}",
+                    quote(&self.text[name.span])
+                );
+                let edits = enclose(self.text, self.schema[node].span.to(name.span), &[]);
+                let fault = Diagnostic::new(&codes::PACKAGE_DIFFERS, name.span, message)
+                    .help("put the block and its `as` in another block")
+                    .fix("Put it in another block", edits);
+                self.report.push(fault);
+            }
+            _ => {}
+        }
     }
 
     fn inherited_name(&mut self, name: Name) {

@@ -64,3 +64,12 @@ fn an_example_differs_only_if_the_packages_characters_change_its_result() {
         [""; 0]
     );
 }
+
+#[test]
+fn a_collected_block_differs_as_a_separator() {
+    let fixture = rules("(a)\ntimes forever\noptionally after { (,) } as x\ntimes 1 to 2");
+    assert_eq!(fixture.faults(), ["package-differs: x"]);
+    let fixed = "(a)\ntimes forever\noptionally after {\n  { (,) } as x\n}\ntimes 1 to 2";
+    assert_eq!(fixture.fixes(), [pattern("main", fixed)]);
+    assert_clean(&[fixed, "(a)\ntimes forever\nafter (,) as x"]);
+}
