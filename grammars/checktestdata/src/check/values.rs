@@ -244,23 +244,26 @@ impl<'a> Checker<'a, '_> {
                 so_far = Types::NUMBER.into();
                 continue;
             }
-            if link.operator == Operator::Divide {
-                self.doubt_division(&so_far, link, &right);
-            }
-            so_far = combined(&so_far, link.operator, &right);
+            let is_doubted =
+                link.operator == Operator::Divide && self.doubt_division(&so_far, link, &right);
+            so_far = if is_doubted {
+                Types::NUMBER.into()
+            } else {
+                combined(&so_far, link.operator, &right)
+            };
         }
         so_far
     }
 
-    /// `1/2`, which is 0.
-    fn doubt_division(&mut self, left: &Known, link: &Link, right: &Known) {
+    /// Tells of `1/2`, which is 0. Whether it did, and so what was meant is not known.
+    fn doubt_division(&mut self, left: &Known, link: &Link, right: &Known) -> bool {
         if left.types != Types::INTEGER || right.types != Types::INTEGER || !self.wants_float {
-            return;
+            return false;
         }
         let [quotient, rest] =
             [Operator::Divide, Operator::Remainder].map(|it| left.range.apply(it, &right.range));
         if rest.fixed() == Some(&Number::Int(0)) {
-            return;
+            return false;
         }
         let outcome = quotient.fixed().map(|it| format!(", so this is {it}")).unwrap_or_default();
         let message = format!("dividing two integers drops the decimals{outcome}");
@@ -273,6 +276,7 @@ impl<'a> Checker<'a, '_> {
             }
             _ => fault.fix("Divide as floats", [edit]),
         });
+        true
     }
 
     /// Warns, with a fix that brackets what the C++ tool groups, and one for the usual reading.

@@ -26,6 +26,17 @@ pub fn whole_part(data: &[u8]) -> Option<(i64, usize, usize)> {
     Some((size, sign, length))
 }
 
+/// The length of an integer that is not zero and has no more digits than `most` gives for a
+/// positive and a negative one. Its value is not worked out.
+#[inline(always)]
+pub fn short_integer(data: &[u8], most: [usize; 2]) -> Option<usize> {
+    let window: &[u8; WINDOW + 1] = data.first_chunk()?;
+    let sign = usize::from(window[0] == b'-');
+    let (digits, length) = leading(window[sign..].first_chunk()?);
+    (digits as u8 != 0 && length.wrapping_sub(1) < most[sign].min(WINDOW - 1))
+        .then_some(sign + length)
+}
+
 /// How many digits `data` starts with.
 #[inline(always)]
 pub fn count(data: &[u8]) -> usize {

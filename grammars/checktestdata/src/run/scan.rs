@@ -29,6 +29,8 @@ struct Field {
 enum Kind {
     Nothing,
     Integer(i64, i64),
+    /// Bounds such as `10^9` let in all with so many digits, of a positive and a negative integer.
+    Digits([usize; 2], RangeInclusive<i64>),
     /// Between these integers, with so many decimals.
     Float(i64, i64, RangeInclusive<usize>),
 }
@@ -57,7 +59,7 @@ impl Machine<'_, '_, '_> {
                 Action::Space => (Kind::Nothing, Some(b' ')),
                 Action::Newline => (Kind::Nothing, Some(b'\n')),
                 Action::Int { bounds: [min, max], .. } => {
-                    (Kind::Integer(self.word(min)?, self.word(max)?), None)
+                    (Kind::of_integer(self.word(min)?, self.word(max)?), None)
                 }
                 Action::Float(form) => (self.float_kind(form)?, None),
                 _ => return None,
@@ -110,11 +112,26 @@ impl Machine<'_, '_, '_> {
     }
 }
 
+impl Kind {
+    fn of_integer(min: i64, max: i64) -> Self {
+        let digits =
+            |size: u64| (0..19).find(|&it| matches!(10u64.pow(it).checked_sub(size), Some(0 | 1)));
+        match (digits(max.unsigned_abs()), digits(min.min(0).unsigned_abs())) {
+            (Some(positive), Some(negative)) if min <= 1 && max >= 1 => {
+                Self::Digits([positive as usize, negative as usize], min..=max)
+            }
+            _ => Self::Integer(min, max),
+        }
+    }
+}
+
 impl Field {
     #[inline(always)]
     fn skip<'d>(&self, data: &'d [u8]) -> Option<&'d [u8]> {
         let length = match &self.kind {
             Kind::Nothing => 0,
+            Kind::Digits(most, bounds) => digits::short_integer(data, *most)
+                .or_else(|| Some(digits::integer(data).filter(|(it, _)| bounds.contains(it))?.1))?,
             Kind::Integer(min, max) => {
                 digits::integer(data).filter(|(it, _)| (min <= it) & (it <= max))?.1
             }

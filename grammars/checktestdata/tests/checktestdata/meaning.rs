@@ -214,7 +214,7 @@ fn known_slips() {
     assert_eq!(fixed("STRING(\"yes|no\")"), ["REGEX(\"yes|no\")"]);
     assert_eq!(fixed("ASSERT(MATCH(\"[0-3]\"))"), ["ASSERT(MATCH(\"0123\"))"]);
     assert_eq!(fixed("FLOAT(0, 10e9)"), ["FLOAT(0, 1e9)"]);
-    assert_eq!(fixed("FLOAT(0, 1/2)"), ["FLOAT(0, 1/2.0)"]);
+    assert_eq!(fixed("FLOAT(0.1, 1/2)"), ["FLOAT(0.1, 1/2.0)"]);
     assert_finds(
         "bracket-slip",
         &[("REGEX(\"[1-12]\")", "[1-12]")],
