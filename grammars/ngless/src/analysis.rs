@@ -101,7 +101,13 @@ impl Analysis for NglessAnalysis {
         let mut paths = Paths::resolving(context, search::resolve);
         let mut report = Findings::new(Report::new(&self.text));
         let is_cancelled = &|| control.is_cancelled();
-        let mut desk = Desk { context, paths: &mut paths, report: &mut report, is_cancelled };
+        let mut desk = Desk {
+            context,
+            paths: &mut paths,
+            report: &mut report,
+            is_cancelled,
+            paths_left: Desk::SLOW_PATHS,
+        };
         let wanted = self.enquiries.iter().take_while(|_| !control.is_cancelled());
         wanted.for_each(|enquiry| enquiry.answer(&mut desk));
         report.extend(paths.take_warnings());

@@ -6,7 +6,7 @@ pub type Token = pentaglot_core::parse::Token<TokenKind>;
 
 pub const INDENT: usize = 4;
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[logos(skip " +", extras = Memory)]
 pub enum TokenKind {
     #[regex("[A-Za-z_][A-Za-z0-9_]*", rest_of_name)]
@@ -88,7 +88,7 @@ pub enum TokenKind {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     Add,
     Subtract,
@@ -215,9 +215,9 @@ pub fn inside(span: Span) -> Span {
 /// The characters that the inside of a string stands for.
 pub fn unescape(written: &str, into: &mut String) {
     let mut rest = written;
-    while let Some((plain, escaped)) = rest.split_once('\\') {
-        into.push_str(plain);
-        let mut characters = escaped.chars();
+    while let Some(at) = rest.bytes().position(|byte| byte == b'\\') {
+        into.push_str(&rest[..at]);
+        let mut characters = rest[at + 1..].chars();
         into.extend(characters.next().map(|character| match character {
             'n' => '\n',
             't' => '\t',
@@ -253,6 +253,7 @@ fn indentation(line: &str) -> u32 {
     for character in line.chars() {
         width += match character {
             ' ' => 1,
+            '\n' | '!'..='~' => break,
             '\t' => INDENT - width % INDENT,
             _ => match lookalike::space(character) {
                 Some(plain) => plain.len(),

@@ -69,6 +69,7 @@ pub struct Using {
     pub variable: Option<Span>,
 }
 
+#[derive(Debug, PartialEq)]
 pub struct Node {
     pub kind: NodeKind,
     pub span: Span,
@@ -78,6 +79,7 @@ pub struct Node {
     pub is_spoilt: bool,
 }
 
+#[derive(Debug, PartialEq)]
 pub enum NodeKind {
     /// A value that is missing or cannot be read.
     Hole,
@@ -107,13 +109,14 @@ pub enum NodeKind {
 }
 
 /// An operator and the operand after it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Link {
     pub operator: Operator,
     pub span: Span,
     pub operand: NodeId,
 }
 
+#[derive(Debug, PartialEq)]
 pub struct Call {
     /// What a method is called on.
     pub receiver: Option<NodeId>,
@@ -121,7 +124,7 @@ pub struct Call {
     pub arguments: Vec<Argument>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Argument {
     pub name: Option<Span>,
     pub value: NodeId,
@@ -224,6 +227,11 @@ impl Statement {
 
     pub fn opens_a_block(&self) -> bool {
         matches!(self.kind, StatementKind::If | StatementKind::Else) || self.using().is_some()
+    }
+
+    /// Whether it is sure to be meant as it reads. A lone word may be a keyword being typed.
+    pub fn is_step(&self) -> bool {
+        self.is_whole && self.tokens.len() > 1
     }
 
     /// The version or an import.

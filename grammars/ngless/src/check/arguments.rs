@@ -12,7 +12,7 @@ use crate::types::Type;
 use crate::{codes, rewrites};
 
 impl<'a> Checker<'a> {
-    pub fn arguments(&mut self, call: &Call, function: &'a Function) {
+    pub fn arguments(&mut self, node: NodeId, call: &Call, function: &'a Function) {
         // One bit for each parameter that is given. Any beyond the last bit count as given.
         let bit = |at: usize| 1u128.checked_shl(at as u32).unwrap_or(0);
         let (mut given, mut has_stray, is_whole) = (0, false, self.current().is_whole);
@@ -28,7 +28,9 @@ impl<'a> Checker<'a> {
                 // An unknown name is often an argument's own, which has lost its `=`.
                 let is_explained = match name {
                     // Where a bracket is missing, it may belong to another call.
-                    Some(name) => !is_whole && library::is_argument(name),
+                    Some(name) => {
+                        !is_whole && (library::is_argument(name) || self.library.is_incomplete)
+                    }
                     None => {
                         !is_whole || has_stray || self.fallout.unknown_in == Some(self.statement)
                     }
@@ -44,7 +46,11 @@ impl<'a> Checker<'a> {
                 self.named(call, argument, name, parameter, is_whole && given & bit(at) != 0);
             }
             given |= bit(at);
-            if !self.script.nodes[argument.value].is_spoilt {
+            // What stops an open call early may be the rest of its last value.
+            let is_cut_short = self.script.nodes[node].is_open
+                && argument.comma.is_none()
+                && self.span(node).end() < self.current().span.end();
+            if !self.script.nodes[argument.value].is_spoilt && !is_cut_short {
                 self.argument(call, function, parameter, argument.value);
             }
         }
@@ -73,7 +79,9 @@ impl<'a> Checker<'a> {
             let message =
                 format!("{} is given twice, and only the first counts", self.quoted(name));
             self.fault(&codes::REPEATED_ARGUMENT, name, message, "remove one of them");
-        } else if let Some(mut fault) = self.version_fault(&parameter.lifetime, name) {
+        } else if !parameter.lifetime.is_unlimited()
+            && let Some(mut fault) = self.version_fault(&parameter.lifetime, name)
+        {
             if let Some(edits) = rewrites::strand_as_sense(self.text, self.script, call, argument) {
                 let title = format!("Change to `sense={}`", edits[1].text);
                 fault = fault.safe_fix(title, edits);

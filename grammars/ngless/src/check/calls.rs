@@ -30,7 +30,7 @@ impl<'a> Checker<'a> {
             return Fact { origin: Some(node), ..Fact::default() };
         };
         let errors_before = self.report.errors();
-        self.arguments(call, function);
+        self.arguments(node, call, function);
         let is_sound = self.report.errors() == errors_before
             && self.current().is_whole
             && self.fallout.unknown_in != Some(self.statement);
@@ -48,7 +48,7 @@ impl<'a> Checker<'a> {
 
     fn function(&mut self, call: &Call) -> Option<&'a Function> {
         let Some(function) = self.callee(call) else {
-            if !self.library.is_incomplete {
+            if !self.library.is_incomplete && !self.may_lack_a_mark(call.name) {
                 self.unknown_function(call);
             }
             return None;
@@ -61,8 +61,7 @@ impl<'a> Checker<'a> {
         if function.module.is_some() && !self.library.import_has(function) {
             self.newer_module(function, call.name);
         }
-        let fault = self.version_fault(&function.lifetime, call.name);
-        self.report.extend(fault);
+        self.require_version(&function.lifetime, call.name);
         Some(function)
     }
 
@@ -94,8 +93,7 @@ impl<'a> Checker<'a> {
         let method = self.callee(call);
         let fits = |method: &&Function| method.receiver.is_some_and(|it| it.agrees_with(of));
         if let Some(method) = method.filter(fits) {
-            let fault = self.version_fault(&method.lifetime, call.name);
-            self.report.extend(fault);
+            self.require_version(&method.lifetime, call.name);
             return Some(method);
         }
         let own = || library::methods().filter(fits).map(|it| &*it.name);
@@ -168,6 +166,12 @@ impl<'a> Checker<'a> {
                     .fix(format!("Import version {newer}"), [edit]);
             }
             self.report.push(fault);
+        }
+    }
+
+    fn require_version(&mut self, lifetime: &Lifetime, span: Span) {
+        if !lifetime.is_unlimited() {
+            self.report.extend(self.version_fault(lifetime, span));
         }
     }
 

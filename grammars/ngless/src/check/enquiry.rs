@@ -14,9 +14,8 @@ use crate::findings::Findings;
 use crate::pattern::Pattern;
 use crate::{codes, search};
 
-/// How many paths one enquiry looks at during a keystroke, and in all.
-const QUICK_PATHS: usize = 32;
-const MOST_PATHS: usize = 100_000;
+/// A longer list is left to the run.
+const QUICK_SAMPLES: usize = 32;
 
 pub enum Enquiry {
     Features(Wanted),
@@ -41,6 +40,8 @@ pub struct Desk<'a, 'p> {
     pub paths: &'a mut Paths<'p>,
     pub report: &'a mut Findings,
     pub is_cancelled: &'a dyn Fn() -> bool,
+    /// How many more paths of lists may be looked at.
+    pub paths_left: usize,
 }
 
 impl Enquiry {
@@ -50,9 +51,9 @@ impl Enquiry {
                 context.files.open(&wanted.path).map_or(true, |it| wanted.is_quick(&it))
             }
             Self::ListedFiles { list, only, .. } => {
-                only.is_some() || list.as_ref().as_ref().map_or(0, Vec::len) <= QUICK_PATHS
+                only.is_some() || list.as_ref().as_ref().map_or(0, Vec::len) <= QUICK_SAMPLES
             }
-            Self::EachSample { names, .. } => names.0.len() <= QUICK_PATHS,
+            Self::EachSample { names, .. } => names.0.len() <= QUICK_SAMPLES,
         }
     }
 
@@ -72,14 +73,27 @@ impl Enquiry {
 }
 
 impl Desk<'_, '_> {
+    /// How many paths of lists a keystroke looks at, and a run.
+    pub const QUICK_PATHS: usize = 1_024;
+    pub const SLOW_PATHS: usize = 200_000;
+
+    /// As many of `wanted` paths as the budget has left.
+    fn allow(&mut self, wanted: usize) -> usize {
+        let allowed = wanted.min(self.paths_left);
+        self.paths_left -= allowed;
+        allowed
+    }
+
     /// Warns of the first file that is absent, and says how many more are.
     fn listed_files(&mut self, list: &SampleList, only: Option<usize>, span: Span) {
         let Ok(samples) = list else { return };
         let samples = only.map_or(&samples[..], |at| &samples[at..=at]);
+        let count_of_files = samples.iter().map(|sample| sample.files.len()).sum();
         let files =
             samples.iter().flat_map(|sample| sample.files.iter().map(move |it| (sample, it)));
-        let mut absent = (files.take(MOST_PATHS).take_while(|_| !(self.is_cancelled)()))
-            .filter(|(_, (path, _))| self.paths.look_up(path) == Found::Missing);
+        let mut absent =
+            (files.take(self.allow(count_of_files)).take_while(|_| !(self.is_cancelled)()))
+                .filter(|(_, (path, _))| self.paths.look_up(path) == Found::Missing);
         let Some((sample, (written, location))) = absent.next() else { return };
         let others = match absent.count() {
             0 => String::new(),
@@ -98,18 +112,23 @@ impl Desk<'_, '_> {
     /// Where no sample has its input, the data is just elsewhere.
     fn each_sample(&mut self, names: &[String], pattern: Pattern, is_folder: bool, span: Span) {
         let (mut has_any, mut faults) = (false, Vec::new());
-        for name in names.iter().take(MOST_PATHS).take_while(|_| !(self.is_cancelled)()) {
+        for name in
+            names.iter().take(self.allow(names.len())).take_while(|_| !(self.is_cancelled)())
+        {
             let path = pattern.for_sample(name);
             let found = self.paths.look_up(&path);
             has_any |= found != Found::Missing && !name.is_empty();
             let place = || search::resolve(self.context, &path).filter(|_| is_folder);
-            let (code, what, help) = if name.is_empty() {
-                (
+            if name.is_empty() {
+                let fault = Diagnostic::new(
                     &codes::UNUSABLE_INPUT,
-                    "is made from an empty name".to_owned(),
-                    "remove the empty line from the list",
-                )
-            } else if found == Found::Missing {
+                    span,
+                    "one sample has an empty name, which gives no input here",
+                );
+                faults.push(fault.help("remove the empty line from the list"));
+                continue;
+            }
+            let (code, what, help) = if found == Found::Missing {
                 (
                     &codes::MISSING_INPUT,
                     "is not on this machine".to_owned(),

@@ -24,6 +24,7 @@ impl Checker<'_> {
             NodeKind::Name => return self.read(span),
             NodeKind::Group(inner) => return self.model.facts[*inner],
             NodeKind::Literal(kind) => self.literal(*kind, span),
+            NodeKind::List(_) if self.script.nodes[node].is_open => plain(Type::UNKNOWN),
             NodeKind::List(items) => plain(self.list(items)),
             NodeKind::Negate(inner) => self.negate(*inner, span),
             NodeKind::Not(inner) => {
@@ -42,7 +43,7 @@ impl Checker<'_> {
             },
             NodeKind::Slice { base, bounds } => plain(self.slice(*base, *bounds, span)),
         };
-        if !matches!(kind, NodeKind::List(_)) {
+        if !matches!(kind, NodeKind::List(_) | NodeKind::Literal(_)) {
             kind.each_part(|part| self.require_evaluable(part));
         }
         Fact { of, known, varies, origin: Some(node), binding: None }

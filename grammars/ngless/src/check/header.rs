@@ -43,7 +43,7 @@ impl Header<'_> {
             self.report
                 .push(fault.related(line, "here").fix("Remove it", rewrites::remove(script, span)));
         }
-        if script.statements[..position].iter().any(|it| it.is_whole) {
+        if script.statements[..position].iter().any(|it| it.is_step()) {
             let edits = [
                 Edit::insert(script.statements[0].span.start(), format!("{}\n", &self.text[line])),
                 Edit::delete(line),

@@ -65,6 +65,7 @@ pub struct Ledger<'a> {
     pub files: FxHashMap<Box<str>, Entry<'a>>,
     /// The warnings that were given of `~/` and `<name>`.
     pub unexpanded: FxHashSet<String>,
+    pub lacks_input: bool,
     /// How many files and folders have been looked into.
     pub opened: usize,
 }

@@ -50,7 +50,8 @@ pub fn read(
                 imports.import(statement, import);
             }
             StatementKind::Version(_) => {}
-            _ => first_step = first_step.or(Some(statement.span)),
+            _ if statement.is_step() => first_step = first_step.or(Some(statement.span)),
+            _ => {}
         }
     }
 }

@@ -30,7 +30,7 @@ impl Checker<'_> {
     ) {
         match &*function.name {
             "lock1" | "run_for_all" | "run_for_all_samples" => {
-                result.known = self.lock(node, call, result.of);
+                result.known = self.lock(node, call);
                 result.varies = Varies::BySample;
             }
             "collect" if is_sound => self.collect(node, call, function),
@@ -38,7 +38,7 @@ impl Checker<'_> {
         }
     }
 
-    fn lock(&mut self, node: NodeId, call: &Call, of: Type) -> Known {
+    fn lock(&mut self, node: NodeId, call: &Call) -> Known {
         let statement = self.current();
         let is_assigned = matches!(statement.kind, StatementKind::Value { target: Some(_), .. });
         let is_plain = is_assigned && statement.depth == 0 && statement.value == Some(node);
@@ -73,7 +73,7 @@ impl Checker<'_> {
             );
         }
         match self.known_text(pattern::SAMPLE) {
-            Known::Text(mark) if of == Type::STRING => Known::Pattern(mark),
+            Known::Text(mark) if self.type_of(list) == Type::STRING.list() => Known::Pattern(mark),
             _ => known,
         }
     }
@@ -149,14 +149,22 @@ impl Checker<'_> {
         let is_at_top = self.current().depth == 0 && self.current().value == Some(node);
         match self.history.run_for_all {
             Some(lock) if lock.is_plain && is_at_top => {
-                for name in ["current", "allneeded"] {
-                    self.ignored(
-                        call,
-                        name,
-                        "`run_for_all` chose the sample",
-                        "`collect` knows both",
-                    );
-                }
+                let fact = |name| self.given(call, name).map(|it| self.model.facts[it.value]);
+                let own = lock.samples.and_then(|it| self.model.facts[it].origin);
+                // Where they say what `run_for_all` says, they do no harm.
+                let overridden = match (fact("current"), fact("allneeded")) {
+                    (Some(current), _) if current.varies == Varies::No => "current",
+                    (_, Some(all)) if all.origin != own && all.known == Known::Nothing => {
+                        "allneeded"
+                    }
+                    _ => return,
+                };
+                self.ignored(
+                    call,
+                    overridden,
+                    "`run_for_all` chose the sample",
+                    "`collect` learns it from there",
+                );
             }
             Some(lock) if !missing.is_empty() => {
                 let message =
@@ -175,7 +183,9 @@ impl Checker<'_> {
     fn own_sample(&mut self, call: &Call) {
         let values = ["current", "allneeded"].map(|name| self.given(call, name).map(|it| it.value));
         let [Some(current), Some(all)] = values else { return };
-        let names = self.names_in(all);
+        let names = (self.text_of(current).is_some() && self.ledger.may_open())
+            .then(|| self.names_in(all))
+            .flatten();
         let is_fixed = self.model.facts[current].varies == Varies::No;
         let message = match self.text_of(current) {
             Some(name) if names.as_ref().is_some_and(|it| !it.0.iter().any(|it| it == name)) => {

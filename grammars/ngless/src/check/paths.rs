@@ -59,7 +59,13 @@ impl<'a> Checker<'a> {
     pub fn enquire(&mut self, enquiry: Enquiry) {
         if self.ledger.may_open() && enquiry.is_quick(self.context) {
             let (context, paths, report) = (self.context, &mut self.paths, &mut *self.report);
-            enquiry.answer(&mut Desk { context, paths, report, is_cancelled: &|| false });
+            enquiry.answer(&mut Desk {
+                context,
+                paths,
+                report,
+                is_cancelled: &|| false,
+                paths_left: Desk::QUICK_PATHS,
+            });
         } else if self.enquiries.len() < MOST_ENQUIRIES {
             self.enquiries.push(enquiry);
         }
@@ -97,6 +103,10 @@ impl<'a> Checker<'a> {
             Some(path) => (path, if is_folder { Need::InputFolder } else { Need::InputFile }),
             None => {
                 self.input_of_each_sample(path, is_folder, value);
+                // Once the data is known to be elsewhere, a path's start adds nothing.
+                if self.ledger.lacks_input {
+                    return;
+                }
                 (split(Pattern(path).start()).0.trim_end_matches('/'), Need::InputFolder)
             }
         };
@@ -114,6 +124,7 @@ impl<'a> Checker<'a> {
         let amend = |warning, meant: Option<&str>| place.offer(warning, meant);
         let is_absent =
             !written.is_empty() && self.paths.warn_if_absent(self.report.report(), absent, amend);
+        self.ledger.lacks_input |= is_absent;
         if is_absent || written != path {
             return;
         }

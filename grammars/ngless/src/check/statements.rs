@@ -7,6 +7,7 @@ use pentaglot_core::{Diagnostic, Edit, Span};
 
 use super::checker::Checker;
 use crate::codes;
+use crate::model::{Fact, Source};
 use crate::syntax::{NodeId, NodeKind, Statement, StatementId, StatementKind, Using};
 use crate::types::Type;
 use crate::version::Version;
@@ -20,6 +21,9 @@ impl<'a> Checker<'a> {
             (self.statement, next) = (next, statement.end);
             let errors_before = self.report.errors();
             self.read_values(statement);
+            if self.report.errors() > errors_before {
+                self.doubt_bracketed_values(statement);
+            }
             match statement.kind {
                 StatementKind::If => {
                     let otherwise = (next < range.end).then(|| &self.script.statements[next]);
@@ -60,6 +64,20 @@ impl<'a> Checker<'a> {
                 true => self.sketch(node),
                 false => self.expression(node),
             };
+        }
+    }
+
+    /// `x = (a)` has likely lost a function's name. One error at a use of `x` tells of that.
+    fn doubt_bracketed_values(&mut self, statement: &Statement) {
+        for node in statement.node_ids() {
+            let Some(binding) = self.model.facts[node].binding else { continue };
+            let binding = &mut self.model.bindings[binding];
+            let Source::Assignment { statement, .. } = binding.source else { continue };
+            let value =
+                self.script.statements[statement].value.map(|it| &self.script.nodes[it].kind);
+            if matches!(value, Some(NodeKind::Group(_))) {
+                binding.fact = Fact::default();
+            }
         }
     }
 

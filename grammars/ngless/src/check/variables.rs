@@ -73,7 +73,8 @@ impl<'a> Checker<'a> {
     fn unknown_variable(&mut self, span: Span) -> Fact {
         let name = &self.text[span];
         let is_in_broken_block = self.block.is_some_and(|block| block.variable.is_none());
-        let (code, is_unfinished) = (&codes::UNKNOWN_VARIABLE, self.is_unfinished(span));
+        let (code, is_unfinished) =
+            (&codes::UNKNOWN_VARIABLE, self.is_unfinished(span) || self.may_lack_a_mark(span));
         if is_in_broken_block || is_unfinished || !self.is_first_fault(code, span) {
             self.fallout.unknown_in = Some(self.statement);
             return Fact::default();
@@ -111,6 +112,19 @@ impl<'a> Checker<'a> {
         }
         self.report.push(fault);
         Fact::default()
+    }
+
+    /// Whether a name of a broken statement may be a known one that has lost the bracket or the `=`
+    /// after it.
+    pub fn may_lack_a_mark(&self, span: Span) -> bool {
+        let name = &self.text[span];
+        let is_known = |start: &str| {
+            self.names.contains_key(start)
+                || self.library.function(start).is_some()
+                || library::constant(start).is_some()
+        };
+        let mut starts = name.char_indices().skip(2).take(64).map(|(at, _)| &name[..at]);
+        !self.current().is_whole && (library::is_argument(name) || starts.any(is_known))
     }
 
     /// Whether a broken statement ends in this name, and that is no slip for a variable's.

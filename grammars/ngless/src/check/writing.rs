@@ -43,6 +43,8 @@ impl Checker<'_> {
             }
             // Each item of a list goes to a file of its own.
             _ if of.is_unknown() || (of.is_data() && !self.library.is_latest()) => return,
+            // What `lock1` takes from a list of sets of reads is such a set, though typed as a text.
+            Type::STRING if self.model.pattern_of(self.model.facts[data]).is_none() => return,
             _ => {
                 let fault = self.wrong_type(
                     data,
@@ -94,7 +96,7 @@ impl Checker<'_> {
             None => self.belied_name(
                 file,
                 Format::Fastq,
-                "NGLess writes reads in no other format; end the name in `.fq`",
+                "reads have no other format; end the name in `.fq`",
             ),
         }
         is_split.then_some(layout)

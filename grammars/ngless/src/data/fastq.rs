@@ -30,7 +30,7 @@ fn read(head: &Head) -> Fastq {
     let (records, rest) = lines.as_chunks::<4>();
     let uneven = records.iter().position(|[_, bases, _, qualities]| bases.len() != qualities.len());
     let fault = if head.text.starts_with('>') {
-        Some("holds FASTA, which has no qualities, and NGLess loads only FASTQ".to_owned())
+        Some("holds FASTA, not FASTQ with qualities".to_owned())
     } else if let Some(record) = uneven {
         Some(format!("has not one quality for each base on line {}", 4 * record + 4))
     } else if head.is_whole && !rest.is_empty() {

@@ -74,7 +74,8 @@ fn read(file: &DataFile, budget: u64, is_cancelled: &dyn Fn() -> bool) -> Option
             Ok(0) => survey.is_whole = true,
             Ok(length) if length as u64 == LONGEST_LINE => break,
             Ok(length) => {
-                seen += length as u64;
+                // Short lines cost more than their bytes.
+                seen += length.max(32) as u64;
                 let outcome = survey.line(&String::from_utf8_lossy(&line));
                 survey.fault = outcome.err().map(|fault| format!("{fault} on line {number}"));
             }
@@ -111,7 +112,7 @@ impl Survey {
             columns
         else {
             return Err(match line.starts_with('>') {
-                true => "has sequences, which NGLess cannot pass over, starting",
+                true => "has sequences after its features, starting",
                 false => "does not have nine columns with tabs between them",
             });
         };

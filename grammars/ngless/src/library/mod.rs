@@ -13,7 +13,7 @@ mod signature;
 
 use std::sync::{Arc, LazyLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use catalogues::{CATALOGUES, Catalogue, catalogue};
 pub use keywords::{KEYWORDS, Keyword};
@@ -47,7 +47,9 @@ pub fn is_symbol(name: &str) -> bool {
 
 /// Whether some built-in function or method takes `name=`.
 pub fn is_argument(name: &str) -> bool {
-    parameters().any(|parameter| !parameter.is_positional && parameter.name == name)
+    static NAMES: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| parameters().filter(|it| !it.is_positional).map(|it| &*it.name).collect());
+    NAMES.contains(name)
 }
 
 fn parameters() -> impl Iterator<Item = &'static Parameter> {
@@ -55,7 +57,8 @@ fn parameters() -> impl Iterator<Item = &'static Parameter> {
 }
 
 pub fn constant(name: &str) -> Option<&'static Constant> {
-    CONSTANTS.iter().find(|constant| constant.name == name)
+    let may_be = name.as_bytes().first().is_some_and(u8::is_ascii_uppercase);
+    CONSTANTS.iter().take_while(|_| may_be).find(|constant| constant.name == name)
 }
 
 pub fn module(name: &str) -> Option<&'static Module> {

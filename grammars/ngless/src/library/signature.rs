@@ -96,6 +96,10 @@ impl Lifetime {
         Self { is_enforced: true, ..Self::added(major, minor) }
     }
 
+    pub fn is_unlimited(&self) -> bool {
+        self.since == Version::FIRST && self.deprecated.is_none() && self.removed.is_none()
+    }
+
     pub fn ended() -> Self {
         Self { removed: Some(Version::LATEST), ..Self::default() }
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::lexer::{Lead, Lexed, TokenKind};
+use crate::library;
 
 pub struct Piece {
     pub tokens: Range<usize>,
@@ -10,7 +11,7 @@ pub struct Piece {
     pub bare_break: Option<usize>,
 }
 
-pub fn pieces(lexed: &Lexed) -> impl Iterator<Item = Piece> {
+pub fn pieces(text: &str, lexed: &Lexed) -> impl Iterator<Item = Piece> {
     let mut unclosed = unclosed_brackets(lexed).into_iter().peekable();
     let (mut next, mut indent) = (0, 0);
     std::iter::from_fn(move || {
@@ -21,7 +22,7 @@ pub fn pieces(lexed: &Lexed) -> impl Iterator<Item = Piece> {
         let (mut depth, mut has_unclosed, mut bare_break) = (0usize, false, None);
         while let Some(token) = lexed.tokens.get(next) {
             if next > start && depth == 0 && lexed.leads[next] != Lead::Nothing {
-                if !carries_on(lexed, next, indent, has_unclosed) {
+                if !carries_on(text, lexed, next, indent, has_unclosed) {
                     break;
                 }
                 bare_break.get_or_insert(next);
@@ -41,7 +42,7 @@ pub fn pieces(lexed: &Lexed) -> impl Iterator<Item = Piece> {
 }
 
 /// Whether the line that starts at `token` was meant as more of a faulty statement.
-fn carries_on(lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> bool {
+fn carries_on(text: &str, lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> bool {
     use TokenKind::{Assign, Bar, Colon, Comma, Dot, Using};
     let Lead::Line(width) = lexed.leads[token] else { return false };
     let (before, first) = (lexed.tokens[token - 1].kind, lexed.tokens[token].kind);
@@ -56,6 +57,19 @@ fn carries_on(lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> b
             && (has_unclosed
                 || is_infix(before)
                 || is_infix(first) && (first != Assign || before == TokenKind::Name))
+            && !is_assignment(text, lexed, token)
+}
+
+/// Whether the `name =` at `token` starts an assignment, and not an argument. So the block under a
+/// half-typed line stays a block.
+fn is_assignment(text: &str, lexed: &Lexed, token: usize) -> bool {
+    let [before, name, sign, ..] = lexed.tokens[token - 1..] else { return false };
+    let may_be_argument = || {
+        library::is_argument(&text[name.span])
+            || name.span.end() == sign.span.start()
+                && matches!(before.kind, TokenKind::Comma | TokenKind::Open)
+    };
+    name.kind == TokenKind::Name && sign.kind == TokenKind::Assign && !may_be_argument()
 }
 
 /// The indices of the opening brackets that nothing closes, in order.

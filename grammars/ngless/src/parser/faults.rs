@@ -16,6 +16,11 @@ pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::new(&codes::TOO_DEEP, span, message).help("give the inner parts names of their own")
 }
 
+pub fn bare_version(span: Span) -> Diagnostic {
+    syntax(span, "`ngless` must come before the version")
+        .fix("Add `ngless`", [Edit::insert(span.start(), "ngless ")])
+}
+
 pub fn bare_break(text: &str, tokens: &[Token], at: usize) -> Diagnostic {
     let last = tokens[at - 1].span;
     let gap = Span::new(last.end(), tokens[at].span.start());
@@ -64,6 +69,7 @@ impl Fault<'_> {
     fn diagnose(&self) -> Diagnostic {
         (self.tokens.iter().find_map(|&token| self.in_string(token)))
             .or_else(|| self.foreign_statement())
+            .or_else(|| self.unfinished_line())
             .or_else(|| self.unquoted_text())
             .or_else(|| self.bad_token())
             .or_else(|| self.misused_word())
@@ -113,6 +119,27 @@ impl Fault<'_> {
                     .fix("Add the quote", [Edit::insert(end, mark)]),
             )
         })
+    }
+
+    /// Inside brackets, a line that stops too early is at fault, and not the sound one after it.
+    fn unfinished_line(&self) -> Option<Diagnostic> {
+        let starts_a_line = |at: &usize| {
+            let pair = self.tokens.get(at.wrapping_sub(1)..=*at).unwrap_or_default();
+            matches!(pair, [a, b] if Lines::break_in(self.text, Span::new(a.span.end(), b.span.start())))
+        };
+        // The next argument's name may have been taken for the value that is missing.
+        let name = self.at.checked_sub(1).filter(|_| self.kind(self.at) == Some(TokenKind::Assign));
+        let next = [Some(self.at), name].into_iter().flatten().find(starts_a_line)?;
+        let (last, kind) = (self.tokens[next - 1], self.kind(next)?);
+        if self.open_bracket().is_none() || last.kind == TokenKind::Comma || last.kind.opens() {
+            return None;
+        }
+        if !last.kind.ends_a_value() {
+            let wanted = if next == self.at { self.wanted.unwrap_or(VALUE) } else { VALUE };
+            return Some(syntax(last.span, format!("{wanted} must follow {}", self.quoted(last))));
+        }
+        let fault = syntax(last.span, format!("a comma is missing after {}", self.quoted(last)));
+        kind.starts_a_value().then(|| fault.fix("Add `,`", [Edit::insert(last.span.end(), ",")]))
     }
 
     /// A first word that is a misspelt keyword, or one of another language.

@@ -102,6 +102,9 @@ fn expression<'t>(tree: &'t Tree) -> impl TokenParser<'t, TokenKind, NodeId> {
                     Suffix::Method(name, None) => {
                         tree.spoilt(NodeKind::Member { receiver: base, name }, start.to(name))
                     }
+                    Suffix::Method(name, Some((_, Closer(end)))) if name.is_empty() => {
+                        tree.spoilt(NodeKind::Member { receiver: base, name }, start.to(end))
+                    }
                     Suffix::Method(name, Some((arguments, end))) => {
                         let call = Call { receiver: Some(base), name, arguments };
                         tree.bracketed(NodeKind::Call(call), start, end)

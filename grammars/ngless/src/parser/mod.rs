@@ -6,6 +6,7 @@ mod faults;
 mod grammar;
 mod layout;
 mod recovery;
+mod shapes;
 mod spacing;
 mod tree;
 
@@ -16,6 +17,7 @@ use pentaglot_core::parse::span_of;
 use crate::findings::Findings;
 use crate::lexer::{Lexed, Token, TokenKind};
 use crate::syntax::{Script, Statement, StatementId, StatementKind};
+use shapes::Shapes;
 use tree::Tree;
 
 pub fn parse(text: &str, lexed: Lexed, report: &mut Findings) -> Script {
@@ -30,51 +32,62 @@ pub fn parse(text: &str, lexed: Lexed, report: &mut Findings) -> Script {
     script
 }
 
-fn statements<'t>(
-    text: &'t str,
-    lexed: &'t Lexed,
-    tree: &'t Tree,
-    report: &mut Findings,
-) -> Vec<Statement> {
+fn statements(text: &str, lexed: &Lexed, tree: &Tree, report: &mut Findings) -> Vec<Statement> {
     let grammar = grammar::statement(text, tree);
     let mut statements = Vec::with_capacity(lexed.tokens.len() / 8);
-    let mut open_braces = 0;
-    for piece in cut::pieces(lexed) {
+    let (mut shapes, mut open_braces) = (Shapes::default(), 0);
+    for piece in cut::pieces(text, lexed) {
         let tokens = &lexed.tokens[piece.tokens.clone()];
-        let span = span_of(tokens).unwrap_or_default();
-        let (first_node, deepest) = (tree.next_id(), too_deep(tokens));
-        let readable = &tokens[..deepest.unwrap_or(tokens.len())];
-        let (parsed, errors) = grammar.parse(readable).into_output_errors();
-        let is_whole = errors.is_empty() && piece.bare_break.is_none();
-        if let Some(deepest) = deepest {
-            tree.spoil_from(span.start());
-            report.push(faults::too_deep(tokens[deepest].span));
-        } else if !errors.is_empty() {
-            // The brace that closes a block in another language's way is no second mistake.
-            let closes_block = &text[tokens[0].span] == "}" && open_braces > 0;
-            open_braces -= usize::from(closes_block);
-            open_braces += usize::from(text[tokens[tokens.len() - 1].span].trim_end() == "{");
-            if !closes_block {
+        let (span, first_node) = (span_of(tokens).unwrap_or_default(), tree.next_id());
+        let mut is_whole = true;
+        let (kind, value) = shapes.copy(tokens, tree).unwrap_or_else(|| {
+            let deepest = too_deep(tokens);
+            let readable = &tokens[..deepest.unwrap_or(tokens.len())];
+            let (parsed, errors) = grammar.parse(readable).into_output_errors();
+            let parsed =
+                parsed.unwrap_or((StatementKind::Value { target: None, using: None }, None));
+            is_whole = deepest.is_none() && errors.is_empty();
+            if is_whole {
+                shapes.learn(tokens, parsed, tree, first_node);
+            } else if let Some(deepest) = deepest {
+                tree.spoil_from(span.start());
+                report.push(faults::too_deep(tokens[deepest].span));
+            } else if !closes_a_brace(text, tokens, &mut open_braces) {
                 report.extend(faults::stuck(text, tokens, &errors));
             }
-        } else if let Some(at) = piece.bare_break {
+            parsed
+        });
+        let is_bare_version =
+            statements.is_empty() && tokens[0].kind == TokenKind::String && tokens.len() == 1;
+        if is_whole && (is_bare_version || piece.bare_break.is_some()) {
+            is_whole = false;
             tree.spoil_from(span.start());
-            report.push(faults::bare_break(text, &lexed.tokens, at));
+            report.push(match piece.bare_break {
+                Some(at) => faults::bare_break(text, &lexed.tokens, at),
+                None => faults::bare_version(span),
+            });
         }
-        let unread = (StatementKind::Value { target: None, using: None }, None);
-        let (kind, value) = parsed.unwrap_or(unread);
+        let (nodes, end) = (first_node..tree.next_id(), StatementId::new(statements.len() + 1));
         statements.push(Statement {
             kind,
             span,
             tokens: piece.tokens,
-            nodes: first_node..tree.next_id(),
+            nodes,
             value,
-            is_whole: is_whole && deepest.is_none(),
+            is_whole,
             depth: 0,
-            end: StatementId::new(statements.len() + 1),
+            end,
         });
     }
     statements
+}
+
+/// The brace that closes a block in another language's way is no second mistake.
+fn closes_a_brace(text: &str, tokens: &[Token], open_braces: &mut usize) -> bool {
+    let closes = &text[tokens[0].span] == "}" && *open_braces > 0;
+    *open_braces -= usize::from(closes);
+    *open_braces += usize::from(text[tokens[tokens.len() - 1].span].trim_end() == "{");
+    closes
 }
 
 /// Where brackets and `not` first nest beyond the limit.

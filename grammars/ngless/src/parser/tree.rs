@@ -28,6 +28,10 @@ impl Tree {
         NodeId::new(self.nodes.borrow().len())
     }
 
+    pub fn map_from<T>(&self, first: NodeId, map: impl Fn(&Node) -> T) -> Vec<T> {
+        self.nodes.borrow()[first.index()..].iter().map(map).collect()
+    }
+
     pub fn span(&self, node: NodeId) -> Span {
         self.nodes.borrow()[node].span
     }
@@ -36,6 +40,11 @@ impl Tree {
         let mut nodes = self.nodes.borrow_mut();
         nodes.push(Node { kind, span, is_open: false, is_spoilt: false });
         NodeId::new(nodes.len() - 1)
+    }
+
+    pub fn extend(&self, nodes: impl Iterator<Item = (NodeKind, Span)>) {
+        let whole = |(kind, span)| Node { kind, span, is_open: false, is_spoilt: false };
+        self.nodes.borrow_mut().extend(nodes.map(whole));
     }
 
     pub fn word(&self, token: Token) -> NodeId {
