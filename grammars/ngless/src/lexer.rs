@@ -6,7 +6,7 @@ pub type Token = pentaglot_core::parse::Token<TokenKind>;
 
 pub const INDENT: usize = 4;
 
-#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip " +", extras = Memory)]
 pub enum TokenKind {
     #[regex("[A-Za-z_][A-Za-z0-9_]*", rest_of_name)]
@@ -88,7 +88,7 @@ pub enum TokenKind {
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
     Subtract,

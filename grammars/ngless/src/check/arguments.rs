@@ -184,6 +184,10 @@ impl<'a> Checker<'a> {
                     || (function.name == "print" && of != Type::NOTHING))
         };
         if !parameter.takes(each.unwrap_or(of)) && !is_lenient() {
+            // In a broken statement it may be the first item of a list that has lost its `[`.
+            if !self.current().is_whole && parameter.takes(of.list()) {
+                return;
+            }
             let fault = self.misfit_argument(function, parameter, value);
             return self.report.push(fault);
         }

@@ -188,10 +188,8 @@ impl Checker<'_> {
             self.enquire(Enquiry::ListedFiles { list: list.clone(), only: None, span });
             return Known::Samples(path);
         };
-        let wanted: Vec<String> = match self.model.pattern_of(self.model.facts[name]) {
-            Some(Pattern(pattern)) => self.texts_for_samples(&pattern.to_owned()),
-            None => Vec::new(),
-        };
+        let pattern = self.model.pattern_of(self.model.facts[name]).map(|it| it.0.to_owned());
+        let wanted = pattern.map(|it| self.texts_for_samples(&it)).unwrap_or_default();
         let position = |name: &String| samples.binary_search_by(|it| it.name.cmp(name)).ok();
         if let Some(absent) = wanted.iter().find(|it| position(it).is_none()) {
             self.unknown_sample(name, absent, samples, &shown);

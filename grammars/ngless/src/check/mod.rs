@@ -23,6 +23,7 @@ mod selecting;
 mod statements;
 mod steps;
 mod texts;
+mod unknown;
 mod unused;
 mod variables;
 mod writing;

@@ -7,7 +7,9 @@ mod grammar;
 mod layout;
 mod recovery;
 mod shapes;
+mod slips;
 mod spacing;
+mod stop;
 mod tree;
 
 use chumsky::Parser;

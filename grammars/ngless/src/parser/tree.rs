@@ -60,13 +60,15 @@ impl Tree {
     }
 
     pub fn spoil_from(&self, start: usize) {
-        let mut nodes = self.nodes.borrow_mut();
-        // An empty node lies at the end of the token before it.
-        let inside = nodes
-            .iter_mut()
-            .rev()
-            .take_while(|node| node.span.end() > start || node.span.start() >= start);
-        inside.for_each(|node| node.is_spoilt = true);
+        for node in self.nodes.borrow_mut().iter_mut().rev() {
+            // An empty node lies at the end of the token before it.
+            let is_before = node.span.end() <= start && node.span.start() < start;
+            let has_the_rest = node.is_spoilt && node.span.start() <= start;
+            if is_before || has_the_rest {
+                break;
+            }
+            node.is_spoilt = true;
+        }
     }
 
     /// A value with what could not be read after it.

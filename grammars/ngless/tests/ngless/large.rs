@@ -44,3 +44,8 @@ fn thousands_of_misspelt_names_are_reported() {
     let text = (0..2_000).map(|n| format!("sample_{n} = smaple_{n}\n")).collect();
     assert_eq!(survive(text).len(), limits::DIAGNOSTICS);
 }
+
+#[test]
+fn a_long_broken_statement_is_read_once() {
+    assert_eq!(survive(format!("x = a{}", ".b".repeat(20_000))).len(), 1);
+}

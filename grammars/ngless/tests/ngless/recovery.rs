@@ -49,3 +49,10 @@ fn typing_and_slips_stay_calm() {
     assert!(keys.noisy.len() * 200 < keys.tried, "{:#?}", keys.noisy);
     assert!(slips.noisy.len() * 100 < slips.tried, "{:#?}", slips.noisy);
 }
+
+#[test]
+fn a_line_that_stops_early_is_blamed_and_not_the_next() {
+    let call = |line: &str| errors(&steps(&format!("write(reads,\n    {line}\n    ofile='o.fq')")));
+    assert_eq!(call("comment='a'"), ["syntax: 'a'"]);
+    assert_eq!(call("comment="), ["syntax: ="]);
+}
