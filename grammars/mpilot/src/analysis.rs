@@ -111,8 +111,8 @@ impl Analysis for MpilotAnalysis {
         hints::hints(self, range)
     }
 
-    fn actions(&self, _range: Span, _context: &Context) -> Vec<Action> {
-        actions::actions(self)
+    fn actions(&self, range: Span, context: &Context) -> Vec<Action> {
+        actions::actions(self, range, context)
     }
 
     fn formatted(&self) -> String {

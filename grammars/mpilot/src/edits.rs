@@ -6,9 +6,9 @@ use crate::syntax::{Argument, Program};
 
 /// The comments in `span` come first, each with its line end.
 pub fn replacement(text: &str, program: &Program, span: Span, new: &str) -> Edit {
-    let indentation = Lines::indentation(text, span.start());
+    let indentation = || Lines::indentation(text, span.start());
     let comments = program.comments_in(span).iter();
-    let kept: String = comments.map(|&it| format!("{}\n{indentation}", &text[it])).collect();
+    let kept: String = comments.map(|&it| format!("{}\n{}", &text[it], indentation())).collect();
     Edit::replace(span, kept + new)
 }
 

@@ -6,6 +6,7 @@ mod check;
 mod codes;
 mod complete;
 mod compute;
+mod convert;
 mod cursor;
 mod data;
 mod docs;

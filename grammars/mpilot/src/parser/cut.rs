@@ -6,7 +6,7 @@ use pentaglot_core::{Lines, Span, limits};
 
 use crate::lexer::Token;
 use crate::lexer::TokenKind::{
-    Close, CloseSquare, End, Equals, Label, Name, Open, OpenSquare, TooDeep,
+    self, Close, CloseSquare, End, Equals, Label, Name, Open, OpenSquare, TooDeep,
 };
 use crate::library::Library;
 
@@ -76,8 +76,8 @@ fn starts_command(
 #[derive(Default)]
 struct Marker {
     labels: Vec<usize>,
-    /// For each open bracket, how many labels came before it.
-    brackets: Vec<usize>,
+    /// For each open bracket, the one that closes it and how many labels came before it.
+    brackets: Vec<(TokenKind, usize)>,
 }
 
 impl Marker {
@@ -95,10 +95,13 @@ impl Marker {
                     if kind == OpenSquare && self.brackets.len() >= limits::NESTING {
                         body[at].kind = TooDeep;
                     }
-                    self.brackets.push(self.labels.len());
+                    self.brackets
+                        .push((if kind == Open { Close } else { CloseSquare }, self.labels.len()));
                 }
-                Close | CloseSquare => {
-                    self.labels.truncate(self.brackets.pop().unwrap_or(usize::MAX))
+                kind @ (Close | CloseSquare) => {
+                    if let Some((_, earlier)) = self.brackets.pop_if(|open| open.0 == kind) {
+                        self.labels.truncate(earlier);
+                    }
                 }
                 _ => {}
             }

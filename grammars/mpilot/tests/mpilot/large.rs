@@ -13,6 +13,12 @@ fn a_heap_of_open_brackets_is_one_error() {
         ["too-deep: ["]
     );
     assert_eq!(model(&format!("x = Copy{}", "(".repeat(100_000))).faults().len(), 1);
+    let crossed = format!("x = Copy(InFieldName = {}{}", "(".repeat(9_000), "[),".repeat(9_000));
+    assert_eq!(
+        model(&format!("x = Copy(Metadata = {}", "[(]),".repeat(9_000))).faults(),
+        ["too-deep: ["]
+    );
+    assert_eq!(model(&crossed).faults(), ["too-deep: ["]);
 }
 
 #[test]

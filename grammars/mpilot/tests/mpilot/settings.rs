@@ -1,3 +1,4 @@
+use pentaglot_core::FileChange;
 use pentaglot_core::fixture::Fixture;
 use pentaglot_mpilot::Mpilot;
 
@@ -56,4 +57,17 @@ fn a_faulty_declaration_is_not_used() {
         declared(&SLOPE.replace("raw", "rare"), "x = Slope()").faults(),
         ["unknown-command: Slope"]
     );
+}
+
+#[test]
+fn an_unknown_command_is_declared_by_an_action() {
+    let change =
+        |files| Some(Fixture::new(&Mpilot, "x = $0Draw()", files).actions().pop()?.files.remove(0));
+    let Some(FileChange::Create { text, .. }) = change(&[]) else { panic!("no new file") };
+    assert_clean(declared(&text, "x = Draw(Size = 2)"));
+    let Some(FileChange::Append { text, .. }) = change(&[("pentaglot.toml", SLOPE)]) else {
+        panic!("no addition")
+    };
+    assert_clean(declared(&format!("{SLOPE}{text}"), "x = Draw()\ny = Slope(InFieldName = rain)"));
+    assert_eq!(change(&[("pentaglot.toml", "[mpilot]\ncommands = []")]), None);
 }
