@@ -155,7 +155,9 @@ impl Checker<'_> {
                 quote(&self.text[span])
             );
             let fault = Diagnostic::new(&codes::INTEGER_ARITHMETIC, span, message);
-            let fault = fault.related(cause, "they are read so here").help("read them as `Float`");
+            let fault = fault
+                .related(cause, "they are read so here")
+                .help("read the first layer as `Float`");
             Box::new(fault.fix("Read the layer as `Float`", [Edit::replace(cause, "Float")]))
         };
         let adds_in_place =
@@ -164,7 +166,7 @@ impl Checker<'_> {
             Operator::ZScore => Err(fault("which it cannot turn into z-scores".to_owned())),
             _ if fraction == Some(0) => Ok(Numbers::Floats),
             _ if adds_in_place && let Some(other) = unlike => Err(fault(format!(
-                "and comes before {}, which is stored otherwise",
+                "and comes before {}, which holds another kind",
                 quote(&self.text[other])
             ))),
             _ if let Some(at) = fraction => Err(fault(format!(
@@ -217,6 +219,8 @@ impl Checker<'_> {
     /// Where the file is not here, its variables are taken to be grids, as nearly all are.
     fn flattened_grids(&mut self) {
         let (text, program) = (self.text, self.program);
+        let are_all_here =
+            self.model.steps.iter().all(|step| !step.reads() || step.source.is_some());
         let mut are_grids = vec![false; self.model.steps.len()];
         for &command in &self.model.order {
             let step = &self.model.steps[command];
@@ -237,19 +241,21 @@ impl Checker<'_> {
                 && step.is_sound
                 && matches!(step.operator, Some(Operator::XOr | Operator::Selected))
             {
-                self.report.push(self.flattened(command));
+                self.report.push(self.flattened(command, are_all_here));
             }
         }
     }
 
-    fn flattened(&self, command: CommandId) -> Diagnostic {
+    fn flattened(&self, command: CommandId, is_sure: bool) -> Diagnostic {
+        let condition =
+            if is_sure { "" } else { "unless these layers have one dimension, this goes wrong: " };
         let span = self
             .program
             .value(self.text, command, IN_FIELDS)
             .map(|list| list.span)
             .unwrap_or_default();
         let message = format!(
-            "MPilot's {} mixes the rows of a grid, and gives a single row",
+            "{condition}MPilot's {} mixes the rows of a grid, and gives a single row",
             quote(self.command_name(command))
         );
         let fault = Diagnostic::new(&codes::FLATTENED_GRID, span, message)

@@ -125,8 +125,8 @@ fn in_lanes(
     let (rows, rest) = block.as_chunks::<LANES>();
     let mut lanes = [start; LANES];
     for row in rows {
-        for lane in 0..LANES {
-            lanes[lane] = add(lanes[lane], row[lane]);
+        for (lane, &value) in lanes.iter_mut().zip(row) {
+            *lane = add(*lane, value);
         }
     }
     let [a, b, c, d, e, f, g, h] = lanes;
@@ -140,8 +140,8 @@ fn histogram(block: &[f64], bar: impl Fn(f64) -> u8) -> [usize; BARS] {
     let slot = |value: f64| if value.is_nan() { BARS } else { usize::from(bar(value)) % 32 };
     let (rows, rest) = block.as_chunks::<4>();
     for row in rows {
-        for lane in 0..4 {
-            counts[lane][slot(row[lane])] += 1;
+        for (lane, &value) in counts.iter_mut().zip(row) {
+            lane[slot(value)] += 1;
         }
     }
     rest.iter().for_each(|&value| counts[0][slot(value)] += 1);

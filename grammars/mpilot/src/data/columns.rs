@@ -52,7 +52,7 @@ fn scan(
     let mut columns: Vec<Result<Column, Failure>> = names.iter().map(column).collect();
     let (mut count, mut step) = (0_usize, 1);
     while rows.advance()? {
-        if count % ROWS_BETWEEN_LOOKS == 0 && control.is_cancelled() {
+        if count.is_multiple_of(ROWS_BETWEEN_LOOKS) && control.is_cancelled() {
             return Err(Failure::Cancelled);
         }
         if count == most.max(1).saturating_mul(step) {
@@ -61,7 +61,7 @@ fn scan(
         }
         for slot in &mut columns {
             if let Ok(column) = slot
-                && let Err(failure) = column.add(&rows.row, count % step == 0)
+                && let Err(failure) = column.add(&rows.row, count.is_multiple_of(step))
             {
                 *slot = Err(failure);
             }
