@@ -106,7 +106,8 @@ impl Parser<'_> {
                 self.broken_value(tokens, &argument, is_last, errors);
             }
             follows_fault = is_debris || is_broken;
-            is_whole &= !is_debris && !(is_broken && self.text[argument.value.span].contains('='));
+            let may_hide_another = is_broken && self.text[argument.value.span].contains('=');
+            is_whole &= !is_debris && !may_hide_another;
             let runs_on = argument.comma.is_none() && !(is_last && body.close.is_some());
             if runs_on && !is_last && !follows_fault {
                 self.program.missing_commas.push(self.program.arguments.len());
