@@ -17,6 +17,9 @@ const MOST_LEVELS: usize = 16;
 const MOST_ROWS_OF_A_NAME: usize = 5;
 const MOST_STEPS: usize = 250_000;
 
+/// A level, and some wells that have it.
+type Spread<'a> = (&'a Level, &'a [Well]);
+
 pub fn hover(analysis: &PlateAnalysis, offset: usize) -> Option<Hover> {
     let id = analysis.script.line_at(Span::at(offset))?;
     let line = &analysis.script[id];
@@ -146,7 +149,7 @@ fn concentrations(
     for (well, mixture) in mixtures.wells(plate).filter(|&(well, _)| wells.contains(well)) {
         kinds.entry(mixture).or_default().push(well);
     }
-    let mut held: BTreeMap<(bool, IngredientId), Vec<(&Level, &[Well])>> = BTreeMap::new();
+    let mut held: BTreeMap<(bool, IngredientId), Vec<Spread>> = BTreeMap::new();
     for (&mixture, wells) in &kinds {
         for level in &mixtures[mixture] {
             let is_later = Some(mixtures[level.ingredient].reagent) != first;
@@ -160,7 +163,7 @@ fn concentrations(
 }
 
 /// `10 uM in A1, 3.33 uM in 8 wells`, the strongest first.
-fn levels_in_wells(mixtures: &Mixtures, mut levels: Vec<(&Level, &[Well])>) -> String {
+fn levels_in_wells(mixtures: &Mixtures, mut levels: Vec<Spread>) -> String {
     let value = |level: &Level| level.value.unwrap_or(-1.0);
     levels.sort_by(|a, b| value(b.0).total_cmp(&value(a.0)).then(a.0.written.cmp(&b.0.written)));
     let mut alike = levels.chunk_by(|a, b| a.0.key() == b.0.key());

@@ -106,7 +106,8 @@ impl<'a> Tracker<'a> {
             let shared = earlier.wells.shared_with(wells);
             let is_alike = earlier.rule.source().is_some() == is_transfer;
             // What one transfer carries twice was doubled in its source.
-            if !shared.is_empty() && !(is_transfer && earlier.rule.line == rule.line) {
+            let is_same_transfer = is_transfer && earlier.rule.line == rule.line;
+            if !shared.is_empty() && !is_same_transfer {
                 clashes[usize::from(!is_alike)] = Some(Portion { wells: shared, ..earlier });
             }
             if !shared.is_empty() && is_alike {

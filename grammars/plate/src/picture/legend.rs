@@ -129,7 +129,7 @@ fn series_parts(group: &[Series]) -> Vec<LegendPart> {
     vec![
         LegendPart { heading: String::new(), entries: families.collect() },
         LegendPart {
-            heading: format!("The steps of these {}", group.len()),
+            heading: "Their steps".to_owned(),
             entries: steps(|shade| shade.labelled(shade.letter())),
         },
     ]

@@ -60,7 +60,7 @@ pub fn drawing(analysis: &PlateAnalysis, shown: &Shown) -> Result<Drawing, Undra
     match plates.len() {
         0 if shown.is_empty() => return Err(Undrawable::Empty("plates")),
         0 => return Err(Undrawable::Empty("such plate or reagent")),
-        ..=MOST_PLATES => {}
+        1..=MOST_PLATES => {}
         _ => {
             let things = "plates, which can be shown one at a time";
             return Err(Undrawable::TooLarge { most: MOST_PLATES, things });

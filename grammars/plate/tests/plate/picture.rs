@@ -60,10 +60,7 @@ fn a_series_fades_with_its_concentration() {
 fn reagents_at_the_same_doses_share_one_list_of_them() {
     let doses = |(name, row)| format!("A {name} 1 {row} 9 uM\nA {name} 2 {row} 3 uM\n");
     let (_, keys) = drawn(&rules(&[("DNA", "A"), ("Water", "B")].map(doses).concat()), &[]);
-    assert_eq!(
-        legend(&keys[0]),
-        ["[1] DNA", "[2] Water", "The steps of these 2", "[a] 9 uM", "[b] 3 uM"]
-    );
+    assert_eq!(legend(&keys[0]), ["[1] DNA", "[2] Water", "Their steps", "[a] 9 uM", "[b] 3 uM"]);
 }
 
 #[test]

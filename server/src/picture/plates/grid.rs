@@ -22,7 +22,7 @@ pub struct Grid<'a> {
     plate: &'a PlateMap,
     key: &'a PlateKey,
     pitch: f64,
-    /// How many are drawn. The others are empty.
+    /// How many are drawn. The others have nothing to show.
     rows: usize,
     columns: usize,
 }
@@ -58,7 +58,7 @@ impl<'a> Grid<'a> {
         let (drawn, all) = (self.columns, self.plate.columns);
         let columns = (drawn < all).then(|| format!("columns {}-{all}", drawn + 1));
         let parts = rows.into_iter().chain(columns);
-        parts.reduce(|rows, columns| format!("{rows} and {columns}")).map(|it| it + " are empty")
+        parts.reduce(|rows, columns| format!("{rows} and {columns}")).map(|it| it + " not shown")
     }
 
     pub fn size(&self) -> Point {
