@@ -28,7 +28,9 @@ pub fn find(wanted: &str) -> Result<&'static Code, String> {
 
 /// The example's texts, each with its caption.
 fn example(code: &Code) -> impl Iterator<Item = (String, &'static str)> {
-    let files = code.files.iter().map(|(name, text)| (format!("With `{name}`:"), *text));
+    let readable = |text: &'static str| if text.contains('\0') { "(a binary file)" } else { text };
+    let files =
+        code.files.iter().map(move |(name, text)| (format!("With `{name}`:"), readable(text)));
     let scripts = [("Faulty:".to_owned(), code.faulty), ("Repaired:".to_owned(), code.repaired)];
     files.chain(scripts).filter(|(_, text)| !text.is_empty())
 }

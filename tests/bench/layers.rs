@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use crate::client::{self, Client};
 use crate::server::milliseconds_since;
+use crate::server::peak_memory;
 use crate::table::{self, figure, quantile};
 
 const GRIDS: usize = 8;
@@ -204,11 +205,4 @@ fn edit(folder: &Path, file: &str) -> [f64; 3] {
         std::thread::sleep(Duration::from_millis(50));
     }
     [quantile(&diagnostics, 0.5), quantile(&figures, 0.5), peak_memory(client.process.id())]
-}
-
-/// The most that a process has had resident, in MiB. Only Linux tells.
-pub fn peak_memory(process: u32) -> f64 {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
-    let figure = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
-    figure.and_then(|kibibytes| kibibytes.parse().ok()).unwrap_or(f64::NAN) / 1024.0
 }

@@ -77,17 +77,18 @@ impl Server {
         (0..count).map(keystroke).collect()
     }
 
-    /// The most that has been resident, in MiB. Only Linux tells.
     pub fn peak_memory(&self) -> f64 {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.client.process.id()))
-            .unwrap_or_default();
-        let kibibytes = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
-        kibibytes.unwrap_or(f64::NAN) / 1024.0
+        peak_memory(self.client.process.id())
     }
 }
 
 pub fn milliseconds_since(began: Instant) -> f64 {
     began.elapsed().as_secs_f64() * 1000.0
+}
+
+/// The most that has been resident, in MiB. Only Linux tells.
+pub fn peak_memory(process: u32) -> f64 {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap_or_default();
+    let figure = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next());
+    figure.and_then(|kibibytes| kibibytes.parse().ok()).unwrap_or(f64::NAN) / 1024.0
 }

@@ -29,7 +29,7 @@ impl Report {
             severities: Arc::default(),
             directives: Directives::default(),
             free_searches: Self::FREE_SEARCHES,
-            comparisons_left: text.len() / 4,
+            comparisons_left: text.len() / 16,
         }
     }
 

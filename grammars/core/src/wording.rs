@@ -24,6 +24,13 @@ pub fn shorten(text: &str, most: usize) -> String {
     short
 }
 
+/// A cell of a CSV file, on one line. A spreadsheet would run one that starts like a formula, and
+/// an apostrophe makes it text.
+pub fn inert_cell(cell: &str) -> String {
+    let guard = if cell.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    guard.to_owned() + &shorten(cell, usize::MAX)
+}
+
 /// A piece of source on one line, with single spaces and at most `most` characters.
 pub fn excerpt(source: &str, most: usize) -> String {
     let start = &source[..source.floor_char_boundary(most.saturating_mul(16))];

@@ -121,10 +121,8 @@ fn csv(computed: &[Figures]) -> csv::Result<String> {
     table.write_record(HEADER)?;
     for figures in computed {
         let mut row = cells(figures, |value| value.map(|it| it.to_string()).unwrap_or_default());
-        // In EEMS 2 a column's name is a result's, and a spreadsheet would run one like `=A1`.
-        if row[0].starts_with(['=', '+', '-', '@']) {
-            row[0].insert(0, '\'');
-        }
+        // In EEMS 2 a column's name is a result's.
+        row[0] = pentaglot_core::wording::inert_cell(&row[0]);
         table.write_record(row)?;
     }
     table.flush()?;

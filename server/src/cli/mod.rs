@@ -22,7 +22,6 @@ mod wells;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use cores::on_all_cores;
 use pentaglot_core::limits;
 use status::{Outcome, Status};
 

@@ -1,6 +1,6 @@
 //! The wells as CSV.
 
-use pentaglot_core::wording::shorten;
+use pentaglot_core::wording::inert_cell;
 use pentaglot_plate::PlateAnalysis;
 
 use super::tables::{self, Cell, LONG_HEADINGS, Layout, WIDE_HEADINGS};
@@ -12,7 +12,7 @@ pub const KIND: OutputKind =
 pub fn csv(script: &PlateAnalysis, layout: Layout) -> Result<Vec<u8>, String> {
     let mut table = csv::Writer::from_writer(Vec::new());
     let mut write = |cells: &[Cell]| {
-        let cells = cells.iter().map(|&(Cell::Text(cell) | Cell::Amount(cell))| inert(cell));
+        let cells = cells.iter().map(|&(Cell::Text(cell) | Cell::Amount(cell))| inert_cell(cell));
         table.write_record(cells).map_err(|error| error.to_string())
     };
     match layout {
@@ -22,12 +22,6 @@ pub fn csv(script: &PlateAnalysis, layout: Layout) -> Result<Vec<u8>, String> {
         }
     }
     table.into_inner().map_err(|error| error.to_string())
-}
-
-/// A spreadsheet would run a cell that starts like a formula. An apostrophe makes it text.
-fn inert(cell: &str) -> String {
-    let guard = if cell.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    guard.to_owned() + &shorten(cell, usize::MAX)
 }
 
 /// A table to which the lab has added a column, such as its readings, is no longer one of these.
