@@ -10,7 +10,8 @@ mod system;
 
 use std::path::PathBuf;
 
-use super::{Outcome, Status, output};
+use super::output;
+use super::status::{Outcome, Status};
 use folder::Folder;
 
 #[derive(clap::Args)]
