@@ -10,7 +10,8 @@ use super::scratch::Scratch;
 const PAUSE: Duration = Duration::from_secs(1);
 
 pub fn end_with(editor: u32, scratch: Arc<Scratch>) {
-    let has_gone = move || state(Pid::from(editor)) == State::Dead;
+    // On Windows one that has gone is `Unknown`.
+    let has_gone = move || state(Pid::from(editor)) != State::Alive;
     // An editor outside the server's container cannot be seen at all.
     if editor == 0 || has_gone() {
         return;
