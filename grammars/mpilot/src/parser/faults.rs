@@ -80,7 +80,14 @@ pub fn head(text: &str, tokens: &[Token], head: &[Token]) -> Diagnostic {
             .help(naming::RULE)
             .change(result, &legal)
         }
-        [sign @ Token { kind: Equals, .. }] => malformed(
+        // A name before another `=` is a parameter, and no command.
+        [sign @ Token { kind: Equals, .. }]
+        | [
+            sign @ Token { kind: Equals, .. },
+            Token { kind: Name, .. },
+            Token { kind: Equals, .. },
+            ..,
+        ] => malformed(
             sign.span,
             format!("a command is missing after {}", quote(&format!("{} =", &text[result]))),
         )

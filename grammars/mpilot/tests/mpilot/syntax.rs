@@ -14,6 +14,12 @@ fn line_ends_mean_nothing() {
 }
 
 #[test]
+fn a_missing_command_is_marked_on_its_own_line() {
+    let fixture = commands("x =\n    InFieldName = wet\n)");
+    assert_eq!(fixture.faults(), ["malformed-command: ="]);
+}
+
+#[test]
 fn a_missing_sign_is_put_back() {
     assert_repair("x FuzzyNot(InFieldName = wet)", "malformed-command: x", NOT);
     assert_repair("x = FuzzyNot(InFieldName wet)", "malformed-argument: InFieldName", NOT);
