@@ -1,12 +1,13 @@
 //! One version of a program, and the answer to each request about it.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
+use pentaglot_core::parse::Shelf;
 use pentaglot_core::picture::{Picture, Undrawable};
 use pentaglot_core::{
     Analysis, Completions, Context, Diagnostic, Highlight, Hover, InlayHint, Language, Link,
     NameIndex, Report, RunControl, RunReport, RunScope, Severity, Signature, Span, Structure,
-    Symbol,
+    Symbol, lock,
 };
 
 use crate::constants::Constants;
@@ -29,19 +30,29 @@ pub struct ChecktestdataAnalysis {
     fatal: Vec<Span>,
     /// What the last run on all the data has reached.
     bounds: Mutex<Vec<Bound>>,
+    /// For the script as written and as pasted.
+    shelf: Shelf<[Script; 2]>,
+}
+
+impl Drop for ChecktestdataAnalysis {
+    fn drop(&mut self) {
+        let Document { written, pasted, .. } = &mut self.document;
+        self.shelf.put([std::mem::take(written), pasted.take().unwrap_or_default()]);
+    }
 }
 
 impl ChecktestdataAnalysis {
     pub(crate) fn new(language: &dyn Language, text: Arc<str>, context: &Context) -> Self {
-        let parse = |text: Arc<str>| -> (Script, Report) {
+        let parse = |text: Arc<str>, earlier: Script| -> (Script, Report) {
             let mut report = Report::new(&text);
-            let script = parser::parse(text.clone(), &mut report, |report, comments| {
+            let script = parser::parse(text.clone(), earlier, &mut report, |report, comments| {
                 report
                     .obey(language, &text, context, || comments.iter().map(|it| it.span).collect());
             });
             (script, report)
         };
-        let (written, mut report) = parse(text);
+        let (shelf, [earlier, earlier_pasted]) = Shelf::<[Script; 2]>::open(context);
+        let (written, mut report) = parse(text, earlier);
         let mut document = Document {
             constants: Constants::load(&written.text, context),
             ..Document::plain(written)
@@ -50,7 +61,7 @@ impl ChecktestdataAnalysis {
         if let Some((text, pastes)) =
             Pastes::make(&written.text, &written.program.tokens, constants)
         {
-            let (pasted, its_report) = parse(text.into());
+            let (pasted, its_report) = parse(text.into(), earlier_pasted);
             (document.pasted, document.pastes, report) = (Some(pasted), pastes, its_report);
         }
         check::check(&document, &context.remembered(), &mut report);
@@ -69,7 +80,7 @@ impl ChecktestdataAnalysis {
         let mut diagnostics = report.finish();
         diagnostics.iter_mut().for_each(|found| document.pastes.move_to_written(found));
         let data = DataSource::find(&document.written.text, &document.written.program, context);
-        Self { document, data, diagnostics, fatal, bounds: Mutex::default() }
+        Self { document, data, diagnostics, fatal, bounds: Mutex::default(), shelf }
     }
 
     /// The program, ready to run; none if it has syntax errors. Other faults show when data
@@ -121,11 +132,7 @@ impl Analysis for ChecktestdataAnalysis {
     }
 
     fn inlay_hints(&self, range: Span) -> Vec<InlayHint> {
-        hints::hints(
-            &self.document,
-            &self.bounds.lock().unwrap_or_else(PoisonError::into_inner),
-            range,
-        )
+        hints::hints(&self.document, &lock(&self.bounds), range)
     }
 
     fn formatted(&self) -> String {
@@ -163,7 +170,7 @@ impl Analysis for ChecktestdataAnalysis {
         let is_told = |found: &Diagnostic| self.fatal.iter().any(|&fault| found.span.covers(fault));
         report.diagnostics.retain(|found| found.code != &codes::REJECTED_DATA || !is_told(found));
         if let Some(bounds) = bounds {
-            *self.bounds.lock().unwrap_or_else(PoisonError::into_inner) = bounds;
+            *lock(&self.bounds) = bounds;
         }
         report
     }

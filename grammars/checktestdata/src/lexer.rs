@@ -1,5 +1,5 @@
 use logos::{Lexer, Logos};
-use pentaglot_core::parse::{Brackets, lex, span_of};
+use pentaglot_core::parse::{Brackets, Change, Reaches, span_of};
 use pentaglot_core::{Lines, Span, lookalike};
 use rustc_hash::FxHashMap;
 
@@ -11,6 +11,7 @@ pub type Token = pentaglot_core::parse::Token<TokenKind>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct NameId(u32);
 
+#[derive(Debug, Default)]
 pub struct Lexed {
     pub tokens: Vec<Token>,
     pub comments: Vec<Token>,
@@ -18,6 +19,15 @@ pub struct Lexed {
     pub odd_spaces: Vec<Span>,
     /// Where each name is first written, by its id.
     pub names: Vec<Span>,
+    pub reaches: Reaches,
+}
+
+/// What an edit has done to the tokens after it.
+pub struct Shift {
+    pub text: Change,
+    pub tokens: Change,
+    /// By each name's earlier id.
+    pub names: Vec<Option<NameId>>,
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -212,49 +222,79 @@ pub fn is_legal_name(name: &str) -> bool {
         && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
 }
 
-pub fn tokens(text: &str) -> Lexed {
-    let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 3);
-    let (mut comments, mut odd_spaces, mut names) = (Vec::new(), Vec::new(), Vec::new());
-    let mut ids: FxHashMap<&str, NameId> = FxHashMap::default();
-    let mut id = |span: Span| {
-        *ids.entry(&text[span]).or_insert_with(|| {
-            names.push(span);
-            NameId(names.len() as u32 - 1)
-        })
-    };
-    let mut has_constants = false;
-    for Token { kind, span } in lex(text, TokenKind::Unknown) {
-        let kind = match kind {
-            TokenKind::Name(_) => TokenKind::Name(id(span)),
-            TokenKind::Word(_) => TokenKind::Word(id(span)),
-            TokenKind::Comment | TokenKind::ForeignComment => {
-                let end = span.start() + text[span].trim_end().len();
-                comments.push(Token { kind, span: Span::new(span.start(), end) });
-                continue;
+impl Lexed {
+    /// Turns the tokens of `old` into those of `text`.
+    pub fn update(&mut self, old: &str, text: &str) -> Shift {
+        let mut change = Change::between(old, text, &self.reaches);
+        let mut tokens: Vec<Token> = Vec::with_capacity((change.new_end - change.start) / 3);
+        let (mut comments, mut odd_spaces, mut has_constants) = (Vec::new(), Vec::new(), false);
+        let reach = |token: Token| reach(text, token);
+        change.lex(text, TokenKind::Unknown, &mut self.reaches, reach, |Token { kind, span }| {
+            has_constants |= matches!(kind, TokenKind::Constant);
+            match kind {
+                TokenKind::Comment | TokenKind::ForeignComment => {
+                    let end = span.start() + text[span].trim_end().len();
+                    comments.push(Token { kind, span: Span::new(span.start(), end) });
+                }
+                TokenKind::Unknown if text.as_bytes()[span.start()].is_ascii_uppercase() => {
+                    let word = Token { kind: TokenKind::Word(NameId::default()), span };
+                    tokens.extend(joined_keywords(text, span).unwrap_or_else(|| vec![word]));
+                }
+                TokenKind::Unknown
+                    if text[span].chars().all(|it| lookalike::space(it) == Some(" ")) =>
+                {
+                    odd_spaces.push(span)
+                }
+                _ => tokens.push(Token { kind, span }),
             }
-            TokenKind::Unknown if text.as_bytes()[span.start()].is_ascii_uppercase() => {
-                let Some(keywords) = joined_keywords(text, span) else {
-                    tokens.push(Token { kind: TokenKind::Word(id(span)), span });
-                    continue;
-                };
-                tokens.extend(keywords);
-                continue;
-            }
-            TokenKind::Unknown
-                if text[span].chars().all(|it| lookalike::space(it) == Some(" ")) =>
-            {
-                odd_spaces.push(span);
-                continue;
-            }
-            _ => kind,
+        });
+        if has_constants {
+            glue_constants(text, &mut tokens);
+        }
+        change.splice(&mut self.comments, comments, |token| &mut token.span);
+        change.splice(&mut self.odd_spaces, odd_spaces, |span| span);
+        let tokens = change.splice(&mut self.tokens, tokens, |token| &mut token.span);
+        Shift { text: change, tokens, names: self.number_names(text, change.start, tokens) }
+    }
+
+    /// Names are numbered as they first appear. Returns the new ids of those after the change.
+    fn number_names(&mut self, text: &str, start: usize, tokens: Change) -> Vec<Option<NameId>> {
+        let (names, mut renumbered) = (&mut self.names, Vec::new());
+        renumbered.resize(names.len(), None);
+        let mut ids = FxHashMap::with_capacity_and_hasher(names.len(), Default::default());
+        names.truncate(names.partition_point(|first| first.start() < start));
+        ids.extend(names.iter().map(|&first| &text[first]).zip(NameId::all(names.len())));
+        let mut id_of = |span: Span| {
+            *ids.entry(&text[span]).or_insert_with(|| {
+                names.push(span);
+                NameId(names.len() as u32 - 1)
+            })
         };
-        has_constants |= matches!(kind, TokenKind::Constant);
-        tokens.push(Token { kind, span });
+        for (at, token) in self.tokens.iter_mut().enumerate().skip(tokens.start) {
+            if let TokenKind::Name(id) | TokenKind::Word(id) = &mut token.kind {
+                *id = match at < tokens.new_end {
+                    true => id_of(token.span),
+                    false => *renumbered[id.index()].get_or_insert_with(|| id_of(token.span)),
+                };
+            }
+        }
+        renumbered
     }
-    if has_constants {
-        glue_constants(text, &mut tokens);
+}
+
+/// How far the text goes that decides `token`, if that is past the token's line.
+#[inline]
+fn reach(text: &str, token: Token) -> Option<usize> {
+    let is_long = || Lines::break_in(text, token.span);
+    match token.kind {
+        TokenKind::UnclosedString => Some(text.len()),
+        TokenKind::String => is_long().then_some(text.len()),
+        TokenKind::ForeignComment => match text[token.span].strip_prefix("/*") {
+            Some(rest) if !rest.ends_with("*/") => Some(text.len()),
+            _ => is_long().then_some(token.span.end()),
+        },
+        _ => None,
     }
-    Lexed { tokens, comments, odd_spaces, names }
 }
 
 /// Makes one token of a constant and the pieces of a number or name that touch it.

@@ -2,15 +2,18 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use pentaglot_core::Span;
+use pentaglot_core::parse::Reaches;
 
 use crate::lexer::{Level, NameId, Operator, Token, TokenKind};
 use crate::library::{Keyword, Takes};
 
+#[derive(Default)]
 pub struct Script {
     pub text: Arc<str>,
     pub program: Program,
 }
 
+#[derive(Debug, Default)]
 pub struct Program {
     pub tokens: Vec<Token>,
     pub comments: Vec<Token>,
@@ -20,8 +23,11 @@ pub struct Program {
     pub names: Vec<Span>,
     /// Every block has its own `END`, so the loops are those that were meant.
     pub is_paired: bool,
+    pub odd_spaces: Vec<Span>,
+    pub reaches: Reaches,
 }
 
+#[derive(Debug)]
 pub struct Command {
     /// Its keyword is the one that was meant, if it was misspelt.
     pub call: Call,
@@ -37,7 +43,7 @@ pub struct Command {
 }
 
 /// Indices of commands.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Block {
     pub otherwise: Option<usize>,
     /// The number of commands, if `END` is missing.
@@ -205,6 +211,7 @@ impl Call {
     }
 
     /// Gives `visit` every variable, in the order in which a run gets to them.
+    #[inline]
     pub fn for_each_variable<'a>(&'a self, visit: &mut impl FnMut(Mention<'a>)) {
         for (at, argument) in self.arguments.iter().enumerate() {
             let takes = self.keyword.and_then(|it| Some((it, it.word().parameter(at)?.takes)));
@@ -303,9 +310,24 @@ impl Expr {
         self.for_each_child(|child| child.walk(visit));
     }
 
+    /// Most arguments are one token, and need no call.
+    #[inline(always)]
     fn for_each_variable<'a>(&'a self, access: Access<'a>, visit: &mut impl FnMut(Mention<'a>)) {
         match &self.kind {
             ExprKind::Integer | ExprKind::Float | ExprKind::String => {}
+            ExprKind::Variable { name, indices } if indices.is_empty() => {
+                visit(Mention { name: *name, variable: self, access })
+            }
+            _ => self.for_each_inner_variable(access, visit),
+        }
+    }
+
+    fn for_each_inner_variable<'a>(
+        &'a self,
+        access: Access<'a>,
+        visit: &mut impl FnMut(Mention<'a>),
+    ) {
+        match &self.kind {
             ExprKind::Call(call) => call.for_each_variable(visit),
             ExprKind::Assign { target, value, .. } => {
                 value.for_each_variable(Access::Read, visit);

@@ -50,7 +50,7 @@ pub use file_error::FileError;
 pub use files::{FileKind, Files, FolderEntry, Location, TextFile, has_stem, normalise_path};
 pub use language::{Analysis, Host, Language};
 pub use lines::Lines;
-pub use memory::Memory;
+pub use memory::{Memory, lock};
 pub use names::{Kind, NameIndex, Occurrence, Role, Symbol, SymbolId};
 pub use policy::{Options, Policy};
 pub use report::Report;

@@ -9,6 +9,9 @@ pub fn quote(text: &str) -> String {
 
 /// At most `most` characters of `text`, with control characters spelt as escapes.
 pub fn shorten(text: &str, most: usize) -> String {
+    if text.len() <= most && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
     let mut short = String::new();
     let mut characters = text.chars();
     for character in characters.by_ref().take(most) {
@@ -33,6 +36,9 @@ pub fn inert_cell(cell: &str) -> String {
 
 /// A piece of source on one line, with single spaces and at most `most` characters.
 pub fn excerpt(source: &str, most: usize) -> String {
+    if source.len() <= most && source.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return source.to_owned();
+    }
     let start = &source[..source.floor_char_boundary(most.saturating_mul(16))];
     shorten(&start.split_whitespace().collect::<Vec<_>>().join(" "), most)
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use pentaglot_core::parse::Shelf;
 use pentaglot_core::paths::Paths;
 use pentaglot_core::picture::{Drawing, Picture, Shown, Undrawable};
 use pentaglot_core::{
@@ -12,20 +13,21 @@ use pentaglot_core::{
 use crate::check::enquiry::Desk;
 use crate::checked::NglessAnalysis;
 use crate::findings::Findings;
+use crate::syntax::Script;
 use crate::{
-    actions, check, complete, format, highlight, hints, hover, lexer, links, names, parser,
-    picture, search, signature, structure,
+    actions, check, complete, format, highlight, hints, hover, links, names, parser, picture,
+    search, signature, structure,
 };
 
 pub fn analyse(language: &dyn Language, text: Arc<str>, context: &Context) -> NglessAnalysis {
-    let (lexed, mut report) = (lexer::tokens(&text), Report::new(&text));
-    report.obey(language, &text, context, || {
-        lexed.trivia.iter().filter(|it| it.kind.is_comment()).map(|it| it.span).collect()
+    let (shelf, (old, earlier)) = Shelf::<(Arc<str>, Script)>::open(context);
+    let mut report = Findings::new(Report::new(&text));
+    let script = parser::parse((&old, earlier), &text, &mut report, |report, trivia| {
+        let comments = trivia.iter().filter(|it| it.kind.is_comment()).map(|it| it.span);
+        report.obey(language, &text, context, || comments.collect());
     });
-    let mut report = Findings::new(report);
-    let script = parser::parse(&text, lexed, &mut report);
     let (model, enquiries) = check::check(&text, &script, context, &mut report);
-    NglessAnalysis { text, script, model, diagnostics: report.finish(), enquiries }
+    NglessAnalysis { text, script, model, diagnostics: report.finish(), enquiries, shelf }
 }
 
 impl Analysis for NglessAnalysis {

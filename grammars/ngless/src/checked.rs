@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use pentaglot_core::Diagnostic;
+use pentaglot_core::parse::Shelf;
 
 use crate::check::enquiry::Enquiry;
 use crate::model::Model;
@@ -14,4 +15,11 @@ pub struct NglessAnalysis {
     pub diagnostics: Vec<Diagnostic>,
     /// What is left to the run beside the typing.
     pub enquiries: Vec<Enquiry>,
+    pub shelf: Shelf<(Arc<str>, Script)>,
+}
+
+impl Drop for NglessAnalysis {
+    fn drop(&mut self) {
+        self.shelf.put((self.text.clone(), std::mem::take(&mut self.script)));
+    }
 }

@@ -15,6 +15,10 @@ impl Findings {
         &self.report
     }
 
+    pub fn report_mut(&mut self) -> &mut Report {
+        &mut self.report
+    }
+
     /// How many errors the user will see as errors. One that is silenced explains nothing.
     pub fn errors(&self) -> usize {
         self.errors

@@ -1,6 +1,6 @@
 use logos::{Lexer, Logos};
-use pentaglot_core::parse::{Brackets, lex};
-use pentaglot_core::{Span, lookalike};
+use pentaglot_core::parse::{Brackets, Change, Reaches};
+use pentaglot_core::{Lines, Span, lookalike};
 
 pub type Token = pentaglot_core::parse::Token<TokenKind>;
 
@@ -104,7 +104,7 @@ pub enum Lead {
     Nothing,
     Semicolon,
     /// A line end, and this much indentation.
-    Line(u32),
+    Line(u16),
 }
 
 #[derive(Default)]
@@ -114,6 +114,7 @@ pub struct Lexed {
     pub leads: Vec<Lead>,
     /// Comments, semicolons, tabs and odd spaces.
     pub trivia: Vec<Token>,
+    pub reaches: Reaches,
 }
 
 #[derive(Default)]
@@ -122,12 +123,20 @@ pub struct Memory {
 }
 
 pub fn tokens(text: &str) -> Lexed {
-    let expected = text.len() / 4;
-    let (tokens, leads) = (Vec::with_capacity(expected), Vec::with_capacity(expected));
-    let mut lexed = Lexed { tokens, leads, trivia: Vec::new() };
-    let mut lead = Lead::Line(indentation(text));
-    for token in lex(text, TokenKind::Unknown) {
-        match token.kind {
+    let mut lexed = Lexed::default();
+    lexed.update("", text);
+    lexed
+}
+
+impl Lexed {
+    /// Turns the tokens of `old` into those of `text`. Returns the change to the text and to them.
+    pub fn update(&mut self, old: &str, text: &str) -> [Change; 2] {
+        let mut change = Change::between(old, text, &self.reaches);
+        let expected = (change.new_end - change.start) / 4;
+        let (mut tokens, mut leads) = (Vec::with_capacity(expected), Vec::with_capacity(expected));
+        let (mut trivia, mut lead) = (Vec::new(), Lead::Line(indentation(&text[change.start..])));
+        let reach = |token: Token| reach(text, token);
+        change.lex(text, TokenKind::Unknown, &mut self.reaches, reach, |token| match token.kind {
             TokenKind::LineEnd => lead = Lead::Line(indentation(&text[token.span.end()..])),
             TokenKind::Semicolon
             | TokenKind::Comment
@@ -137,15 +146,30 @@ pub fn tokens(text: &str) -> Lexed {
                 if token.kind == TokenKind::Semicolon && lead == Lead::Nothing {
                     lead = Lead::Semicolon;
                 }
-                lexed.trivia.push(token);
+                trivia.push(token);
             }
             _ => {
-                lexed.tokens.push(token);
-                lexed.leads.push(std::mem::replace(&mut lead, Lead::Nothing));
+                tokens.push(token);
+                leads.push(std::mem::replace(&mut lead, Lead::Nothing));
             }
-        }
+        });
+        change.splice(&mut self.trivia, trivia, |token| &mut token.span);
+        let of_tokens = change.splice(&mut self.tokens, tokens, |token| &mut token.span);
+        of_tokens.apply(&mut self.leads, leads);
+        [change, of_tokens]
     }
-    lexed
+}
+
+/// How far the text goes that decides `token`, if that is past the token's line.
+#[inline]
+fn reach(text: &str, token: Token) -> Option<usize> {
+    let is_long = || Lines::break_in(text, token.span);
+    match token.kind {
+        TokenKind::UnclosedString | TokenKind::UnclosedComment => Some(text.len()),
+        TokenKind::String => is_long().then_some(text.len()),
+        TokenKind::Comment => is_long().then_some(token.span.end()),
+        _ => None,
+    }
 }
 
 impl Brackets for TokenKind {
@@ -248,7 +272,7 @@ pub fn integer(written: &str) -> Option<i64> {
     }
 }
 
-fn indentation(line: &str) -> u32 {
+fn indentation(line: &str) -> u16 {
     let mut width = 0;
     for character in line.chars() {
         width += match character {
@@ -261,7 +285,7 @@ fn indentation(line: &str) -> u32 {
             },
         };
     }
-    width as u32
+    width.try_into().unwrap_or(u16::MAX)
 }
 
 /// NGLess also takes letters of any alphabet, and `module::name`.

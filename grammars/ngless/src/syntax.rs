@@ -4,14 +4,17 @@
 use std::ops::Range;
 
 use pentaglot_core::Span;
+use pentaglot_core::parse::{Reaches, Stuck};
 
 use crate::ids::id;
 use crate::lexer::{Lead, Operator, Token, TokenKind};
 
+#[derive(Debug, Default, PartialEq)]
 pub struct Script {
     pub tokens: Vec<Token>,
     pub leads: Vec<Lead>,
     pub trivia: Vec<Token>,
+    pub reaches: Reaches,
     /// In the order of the text. A block's statements follow the one that opens it.
     pub statements: Vec<Statement>,
     /// Each comes after its parts.
@@ -21,6 +24,7 @@ pub struct Script {
 id!(NodeId indexes Node);
 id!(StatementId indexes Statement);
 
+#[derive(Debug, PartialEq)]
 pub struct Statement {
     pub kind: StatementKind,
     /// Without its block.
@@ -31,10 +35,21 @@ pub struct Statement {
     pub value: Option<NodeId>,
     /// It has no syntax error.
     pub is_whole: bool,
+    pub flaw: Option<Box<Flaw>>,
     /// How many blocks are around it.
     pub depth: u8,
     /// The first statement after it and its block.
     pub end: StatementId,
+}
+
+/// Why a statement is not whole. Its places count the statement's own tokens. With none of these,
+/// it is a version that lacks its `ngless`.
+#[derive(Debug, PartialEq)]
+pub struct Flaw {
+    pub too_deep: Option<usize>,
+    pub stuck: Vec<Stuck>,
+    /// The first token that carries it on to a new line outside any bracket.
+    pub bare_break: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,7 +94,7 @@ pub struct Node {
     pub is_spoilt: bool,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum NodeKind {
     /// A value that is missing or cannot be read.
     Hole,
@@ -116,12 +131,12 @@ pub struct Link {
     pub operand: NodeId,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Call {
     /// What a method is called on.
     pub receiver: Option<NodeId>,
     pub name: Span,
-    pub arguments: Vec<Argument>,
+    pub arguments: Box<[Argument]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -180,6 +195,7 @@ impl Script {
 }
 
 impl NodeKind {
+    #[inline(always)]
     pub fn each_part(&self, mut visit: impl FnMut(NodeId)) {
         match self {
             Self::Hole | Self::Literal(_) | Self::Name => {}

@@ -174,7 +174,7 @@ impl<'a, 'r> Checker<'a, 'r> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn note(&mut self, span: Span, known: &Known) {
         if let Some(probe) = self.probe.as_mut().filter(|probe| span.touches(probe.offset)) {
             probe.values.push((span, known.clone()));

@@ -101,10 +101,11 @@ impl<'a> Checker<'a, '_> {
     fn read_bounded(&mut self, call: &'a Call, span: Span, written: [&'a Expr; 2]) {
         let is_integer = call.keyword == Some(Keyword::Int);
         self.wants_float = !is_integer;
-        let bounds = written.map(|bound| match is_integer {
+        let mut bound = |bound| match is_integer {
             true => self.integer(bound, "the bounds of `INT` must be integers"),
             false => self.number(bound, "a bound must be a number"),
-        });
+        };
+        let bounds = [bound(written[0]), bound(written[1])];
         self.wants_float = false;
         let mut range =
             Interval { low: bounds[0].range.low.clone(), high: bounds[1].range.high.clone() };
@@ -114,7 +115,8 @@ impl<'a> Checker<'a, '_> {
         if let (Some(Keyword::FloatP), [_, _, fewest, most, ..]) =
             (call.keyword, &call.arguments[..])
         {
-            let counts = [fewest, most].map(|count| self.count(count, "a number of decimals"));
+            const DECIMALS: &str = "a number of decimals";
+            let counts = [self.count(fewest, DECIMALS), self.count(most, DECIMALS)];
             self.interval([fewest, most], &counts);
         }
         self.read_number(span, &range, is_integer);
@@ -123,7 +125,7 @@ impl<'a> Checker<'a, '_> {
                 true => self.assign(
                     target,
                     Known { range, ..Types::INTEGER.into() },
-                    bounds.map(|it| it.form()),
+                    [bounds[0].form(), bounds[1].form()],
                 ),
                 false => self.assign(
                     target,

@@ -58,18 +58,25 @@ pub fn check(script: &Script, uses: &Uses, report: &mut Report) {
     }
     let mut mentions = uses.all.iter().peekable();
     for (at, command) in program.commands.iter().enumerate() {
+        if !command.is_loop() && mentions.peek().is_none_or(|found| found.command != at) {
+            continue;
+        }
         loops.leave_up_to(at);
         if command.is_loop() {
             report.extend(loops.unchanging_condition(at));
             report.extend(loops.enter(at));
         }
         while let Some(found) = mentions.next_if(|found| found.command == at) {
-            if !command.is_loop() {
-                report.extend(loops.indexed(found.mention, at));
+            if !command.is_loop()
+                && let Some(fault) = loops.indexed(found.mention, at)
+            {
+                report.push(fault);
             }
         }
     }
-    loops.stale_arrays(report);
+    if !loops.refills.is_empty() {
+        loops.stale_arrays(report);
+    }
 }
 
 impl Loops<'_> {

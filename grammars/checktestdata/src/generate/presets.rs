@@ -8,6 +8,7 @@ use crate::lexer::NameId;
 use crate::number::Number;
 use crate::parser;
 use crate::run::{Budget, Key, Machine, Validator, Value, Whitespace};
+use crate::syntax::Script;
 
 const MOST_STEPS: u64 = 10_000_000;
 
@@ -33,7 +34,8 @@ impl FromStr for Presets {
             )
         };
         let mut report = Report::new("");
-        let script = parser::parse(format!("SET({list})").into(), &mut report, |_, _| {});
+        let script =
+            parser::parse(format!("SET({list})").into(), Script::default(), &mut report, |_, _| {});
         match report.finish().first() {
             Some(fault) => return Err(refusal(&fault.message)),
             None if script.program.commands.len() > 1 => {

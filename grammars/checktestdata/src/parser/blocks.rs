@@ -20,7 +20,7 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
     for at in 0..count {
         let (keyword, head) = (commands[at].call.keyword, commands[at].call.head);
         let unpaired = |message: &str| Diagnostic::new(&codes::UNPAIRED, head, message);
-        commands[at].depth = open.len();
+        (commands[at].depth, commands[at].block) = (open.len(), None);
         if !commands[at].is_whole {
             let last = tokens[commands[at].tokens.end - 1];
             let is_guessed =

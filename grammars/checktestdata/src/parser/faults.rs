@@ -278,9 +278,6 @@ pub fn illegal_names(text: &str, tokens: &[Token], commands: &[Command], report:
     for token in tokens.iter().filter(is_illegal) {
         places.entry(&text[token.span]).or_default().push(token.span);
     }
-    if places.is_empty() {
-        return;
-    }
     // A word that stands only in holes may be a misspelt keyword, and has its error.
     let mut variables = FxHashSet::default();
     for command in commands {

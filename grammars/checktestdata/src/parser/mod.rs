@@ -1,9 +1,11 @@
 //! The tokens are cut into commands, and each is parsed alone, so a fault spoils only its command.
 
 mod blocks;
+mod cut;
 mod faults;
 mod forms;
 mod grammar;
+mod shift;
 mod shortcut;
 
 use std::sync::Arc;
@@ -12,56 +14,52 @@ use pentaglot_core::parse::{Brackets, Stuck, TokenParser, span_of};
 use pentaglot_core::{Diagnostic, Lines, Report, Span, limits};
 
 use crate::lexer::{self, Level, Lexed, Operator, Token, TokenKind};
-use crate::library::{Class, Keyword, Takes};
+use crate::library::{Keyword, Takes};
 use crate::syntax::{Call, Command, Expr, ExprKind, Program, Script};
 
-/// `obey` learns of the comments before anything is reported.
+/// It keeps what it can of an `earlier` version. `obey` learns of the comments before anything is
+/// reported.
 pub fn parse(
     text: Arc<str>,
+    earlier: Script,
     report: &mut Report,
     obey: impl FnOnce(&mut Report, &[Token]),
 ) -> Script {
-    let Lexed { tokens, comments, odd_spaces, names } = lexer::tokens(&text);
+    let Program { tokens, comments, mut commands, names, odd_spaces, reaches, .. } =
+        earlier.program;
+    let mut lexed = Lexed { tokens, comments, odd_spaces, names, reaches };
+    let shift = lexed.update(&earlier.text, &text);
+    let Lexed { tokens, comments, odd_spaces, names, reaches } = lexed;
     obey(report, &comments);
     report.extend(comments.iter().filter_map(|&comment| faults::foreign_comment(&text, comment)));
     report.extend(faults::odd_spaces(&text, &odd_spaces));
-    let mut commands = commands(&text, &tokens, report);
-    faults::illegal_names(&text, &tokens, &commands, report);
+    cut::update(&text, &tokens, &mut commands, &shift);
+    read(&text, &tokens, &mut commands, report);
+    if !names.iter().all(|&name| lexer::is_legal_name(&text[name])) {
+        faults::illegal_names(&text, &tokens, &commands, report);
+    }
     let is_paired = blocks::pair(&text, &tokens, &mut commands, report);
-    Script { text, program: Program { tokens, comments, commands, names, is_paired } }
+    let program = Program { tokens, comments, commands, names, is_paired, odd_spaces, reaches };
+    Script { text, program }
 }
 
-fn commands(text: &str, tokens: &[Token], report: &mut Report) -> Vec<Command> {
+/// Parses the commands that are not known to be whole: the new ones, and the broken ones again.
+fn read(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut Report) {
     let grammar = grammar::command();
-    let mut commands: Vec<Command> = Vec::with_capacity(tokens.len() / 5);
-    let mut start = 0;
-    while let Some(&head) = tokens.get(start) {
-        let keyword = match head.kind {
-            TokenKind::Keyword(keyword) => Some(keyword).filter(|keyword| keyword.is_command()),
-            TokenKind::Name(_) | TokenKind::Word(_) => faults::meant_command(&text[head.span]),
-            _ => None,
-        };
-        let piece = &tokens[start..start + command_length(text, &tokens[start..], keyword)];
-        let span = head.span.to(piece[piece.len() - 1].span);
-        let (call, found) = call(text, piece, keyword, &grammar);
-        let is_whole = found.is_empty();
-        let hides_a_name = !is_whole && hides_a_name(piece, &call);
-        if !is_whole && !is_remainder(text, piece, keyword, &commands) {
+    for at in 0..commands.len() {
+        let (before, [command, ..]) = commands.split_at_mut(at) else { break };
+        if command.is_whole {
+            continue;
+        }
+        let (piece, keyword) = (&tokens[command.tokens.clone()], command.call.keyword);
+        let found;
+        (command.call, found) = call(text, piece, keyword, &grammar);
+        command.is_whole = found.is_empty();
+        command.hides_a_name = !command.is_whole && hides_a_name(piece, &command.call);
+        if !command.is_whole && !is_remainder(text, piece, keyword, before) {
             report.extend(found);
         }
-        let tokens = start..start + piece.len();
-        start = tokens.end;
-        commands.push(Command {
-            call,
-            span,
-            tokens,
-            is_whole,
-            hides_a_name,
-            depth: 0,
-            block: None,
-        });
     }
-    commands
 }
 
 /// `keyword` is the one that was meant, if the first token is none.
@@ -163,45 +161,6 @@ fn is_remainder(text: &str, piece: &[Token], keyword: Option<Keyword>, before: &
         })
 }
 
-/// Up to the closing bracket; where that is missing, up to the next command.
-fn command_length(text: &str, tokens: &[Token], keyword: Option<Keyword>) -> usize {
-    let is_loop = keyword.is_some_and(|keyword| keyword.word().class == Class::Loop);
-    let next = tokens.get(1).map(|token| token.kind);
-    if keyword.is_some_and(|keyword| keyword.word().required == 0)
-        && !matches!(next, Some(TokenKind::Open))
-    {
-        return 1;
-    }
-    let mut depth = 0usize;
-    for (at, token) in tokens.iter().enumerate().skip(1) {
-        let previous = tokens[at - 1];
-        match token.kind {
-            TokenKind::Keyword(inner) if inner.is_command() => {
-                let is_argument = tokens.get(at + 1).is_some_and(|next| {
-                    next.kind.closes()
-                        || matches!(next.kind, TokenKind::Comma | TokenKind::Operator(_))
-                });
-                let separates =
-                    is_loop && previous.kind == TokenKind::Comma && inner.may_separate();
-                if depth == 0 || !(separates || is_argument) {
-                    return at;
-                }
-            }
-            TokenKind::Open => depth += 1,
-            TokenKind::Close
-                if depth == 1 && (keyword.is_some() || next == Some(TokenKind::Open)) =>
-            {
-                return at + 1;
-            }
-            TokenKind::Close => depth = depth.saturating_sub(1),
-            TokenKind::UnclosedString => return at + 1,
-            _ if depth == 0 && Lines::break_in(text, previous.span.to(token.span)) => return at,
-            _ => {}
-        }
-    }
-    tokens.len()
-}
-
 /// Where brackets and prefix operators first nest beyond the limit.
 fn too_deep(tokens: &[Token]) -> Option<Span> {
     if tokens.len() <= limits::NESTING {
@@ -227,4 +186,34 @@ fn too_deep(tokens: &[Token]) -> Option<Span> {
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use pentaglot_core::fixture::for_edits;
+
+    use super::*;
+
+    const SAMPLE: &str = "# one\nSET(p = \"a\n|b\", k = -2^3) /* two\n */ INT(1, 1e{{d}}, n)\n\
+        REPI(i, n, SPACE)\n  FLOATP(-k, k + 1, 0, 2,\n    a[i], FIXED)\nEND NEWLINEEND\n\
+        IF(!(n > 1) && MATCH(\"x\")) REGEX(p, Word) // three\nELSE ASSERT(UNIQUE(a, b))\nEND\nEOF\n";
+
+    fn parsed(text: &str, earlier: Script) -> (Script, Vec<Diagnostic>) {
+        let mut report = Report::new(text);
+        (parse(text.into(), earlier, &mut report, |_, _| {}), report.finish())
+    }
+
+    #[test]
+    fn a_reused_tree_equals_a_fresh_one() {
+        for_edits(SAMPLE, 300, |versions| {
+            let mut script = Script::default();
+            for text in versions {
+                let (fresh, expected) = parsed(text, Script::default());
+                let found;
+                (script, found) = parsed(text, script);
+                assert_eq!(format!("{:?}", script.program), format!("{:?}", fresh.program));
+                assert_eq!(found, expected);
+            }
+        });
+    }
 }

@@ -12,7 +12,7 @@ pub fn arguments(command: &[Token]) -> Option<Vec<Expr>> {
         return None;
     };
     let given = inside.split(|token| matches!(token.kind, TokenKind::Comma));
-    let mut arguments = Vec::with_capacity(inside.len().div_ceil(2).min(6));
+    let mut arguments = Vec::with_capacity(given.clone().count());
     for tokens in given {
         arguments.push(argument(tokens)?);
     }
@@ -60,7 +60,7 @@ fn argument(tokens: &[Token]) -> Option<Expr> {
 mod tests {
     use chumsky::Parser;
 
-    use crate::lexer;
+    use crate::lexer::Lexed;
     use crate::parser::grammar;
 
     #[test]
@@ -73,7 +73,9 @@ mod tests {
                 let pieces =
                     (0..length).map(|at| PIECES[number / PIECES.len().pow(at) % PIECES.len()]);
                 let text = format!("INT({})", pieces.collect::<Vec<_>>().join(" "));
-                let tokens = lexer::tokens(&text).tokens;
+                let mut lexed = Lexed::default();
+                lexed.update("", &text);
+                let tokens = lexed.tokens;
                 let Some(quick) = super::arguments(&tokens) else { continue };
                 let slow = grammar::command().parse(&tokens[..]).into_result();
                 assert_eq!(format!("{slow:?}"), format!("Ok({quick:?})"), "{text}");

@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 use std::convert::Infallible;
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
+use pentaglot_core::lock;
 use pentaglot_core::wording::quote;
 use regex_automata::{Anchored, Input, MatchKind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,7 +38,7 @@ struct Witness {
 
 impl FirstFits {
     pub fn doubt(&self, pattern: &Pattern, parsed: &Scanner) -> Option<Finding> {
-        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = lock(&self.0);
         if known.len() > MOST_REMEMBERED {
             known.clear();
         }

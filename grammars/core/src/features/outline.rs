@@ -12,21 +12,29 @@ pub struct OutlineNode {
 }
 
 /// Nests each item in the one whose span covers it.
-pub fn outline_tree(mut items: Vec<OutlineItem>) -> Vec<OutlineNode> {
-    items.sort_by_key(|item| (item.span.start(), Reverse(item.span.end())));
+pub fn outline_tree(items: Vec<OutlineItem>) -> Vec<OutlineNode> {
     let mut roots: Vec<OutlineNode> = Vec::new();
-    for item in items {
-        let mut siblings = &mut roots;
-        for _ in 0..DEEPEST {
-            let Some(last) = siblings.len().checked_sub(1) else { break };
-            if !siblings[last].item.span.covers(item.span) {
-                break;
-            }
-            siblings = &mut siblings[last].children;
-        }
-        siblings.push(OutlineNode { item, children: Vec::new() });
+    for (depth, item) in outline_depths(&items) {
+        let siblings = (0..depth).fold(&mut roots, |siblings, _| {
+            let last = siblings.len() - 1;
+            &mut siblings[last].children
+        });
+        siblings.push(OutlineNode { item: item.clone(), children: Vec::new() });
     }
     roots
+}
+
+/// The items of [`outline_tree`] from top to bottom, each with how many others it is nested in.
+pub fn outline_depths(items: &[OutlineItem]) -> impl Iterator<Item = (usize, &OutlineItem)> {
+    let mut ordered: Vec<&OutlineItem> = items.iter().collect();
+    ordered.sort_by_key(|item| (item.span.start(), Reverse(item.span.end())));
+    let mut around: Vec<Span> = Vec::new();
+    ordered.into_iter().map(move |item| {
+        let depth = around.iter().take(DEEPEST).take_while(|it| it.covers(item.span)).count();
+        around.truncate(depth);
+        around.push(item.span);
+        (depth, item)
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +63,7 @@ pub fn folds(text: &str, structure: &Structure, highlights: &[Highlight]) -> Vec
         }
     }
     let blocks = structure.outline.iter().map(|item| &item.span).chain(&structure.blocks);
-    folds.extend(blocks.map(|&span| fold(span, false)));
+    folds.extend(blocks.filter(|&&it| Lines::break_in(text, it)).map(|&it| fold(it, false)));
     folds.retain(|fold| fold.first_line < fold.last_line);
     folds.sort_by_key(|fold| (fold.first_line, Reverse(fold.last_line)));
     folds.dedup_by_key(|fold| fold.first_line);

@@ -5,9 +5,11 @@
 //! and [`closing`].
 
 mod recovery;
+mod reuse;
 mod tokens;
 
 pub use recovery::{Brackets, closing, hole};
+pub use reuse::{Change, Reaches, Shelf};
 pub use tokens::{
     Stuck, Token, TokenParser, lex, lone_token, span_of, token, token_at, token_if, word_at,
 };

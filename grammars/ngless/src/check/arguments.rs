@@ -58,12 +58,11 @@ impl<'a> Checker<'a> {
             return;
         }
         let is_missing = |(at, it): &(usize, &Parameter)| it.is_required && !given & bit(*at) != 0;
-        let missing: Vec<_> =
-            function.parameters.iter().enumerate().filter(is_missing).map(|(_, it)| it).collect();
-        if missing.is_empty() {
-            self.trailing_comma(call);
-        } else {
-            self.missing(call, &missing);
+        let missing =
+            || function.parameters.iter().enumerate().filter(is_missing).map(|(_, it)| it);
+        match missing().next() {
+            None => self.trailing_comma(call),
+            Some(_) => self.missing(call, &Vec::from_iter(missing())),
         }
     }
 

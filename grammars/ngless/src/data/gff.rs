@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, Read};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use pentaglot_core::{DataFile, limits};
+use pentaglot_core::{DataFile, limits, lock};
 
 use super::unpack;
 
@@ -41,7 +41,7 @@ pub fn survey(
     is_cancelled: &dyn Fn() -> bool,
 ) -> Option<Arc<Survey>> {
     let kept = file.memory.get::<Surveys>();
-    let surveys = || kept.0.lock().unwrap_or_else(PoisonError::into_inner);
+    let surveys = || lock(&kept.0);
     if let Some(known) = surveys().iter().find(|it| it.budget == budget) {
         return Some(known.clone());
     }
@@ -54,7 +54,7 @@ pub fn survey(
 pub fn known(file: &DataFile) -> Option<Arc<Survey>> {
     survey(file, HEAD_BYTES, &|| false);
     let kept = file.memory.get::<Surveys>();
-    let surveys = kept.0.lock().unwrap_or_else(PoisonError::into_inner);
+    let surveys = lock(&kept.0);
     surveys.iter().max_by_key(|survey| survey.budget).cloned()
 }
 

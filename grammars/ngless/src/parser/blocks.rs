@@ -36,12 +36,13 @@ pub fn nest(text: &str, script: &mut Script, report: &mut Findings) {
 
 impl Nester<'_> {
     fn place(&mut self, index: usize) {
+        self.script.statements[index].end = StatementId::new(index + 1);
         let current = self.open.last().map_or(0, |block| block.indent);
         let indent = match self.script.leads[self.script.statements[index].tokens.start] {
             Lead::Line(width) => width as usize,
             _ => current,
         };
-        let is_else = self.script.statements[index].kind == StatementKind::Else;
+        let is_else = matches!(self.script.statements[index].kind, StatementKind::Else);
         let previous = index.checked_sub(1).map(|at| &self.script.statements[at]);
         let follows_opener = previous.is_some_and(|it| it.opens_a_block() && it.is_whole);
         let follows_fault = previous.is_some_and(|it| !it.is_whole);
@@ -132,7 +133,7 @@ impl Nester<'_> {
     /// could be meant, that is the only reading: this returns how many blocks stay open then.
     fn block_of_unindented_else(&mut self, index: usize) -> Option<usize> {
         let statement = &self.script.statements[index];
-        if statement.kind != StatementKind::Else {
+        if !matches!(statement.kind, StatementKind::Else) {
             return None;
         }
         let is_if = |block: &Block| {
@@ -180,9 +181,10 @@ impl Nester<'_> {
     }
 
     fn close_to(&mut self, kept: usize, end: usize) {
-        for opener in self.open.drain(kept..).filter_map(|block| block.opener) {
+        for opener in self.open[kept..].iter().filter_map(|block| block.opener) {
             self.script.statements[opener].end = StatementId::new(end);
         }
+        self.open.truncate(kept);
     }
 
     /// The spaces that start a statement's line. None if tabs, which have their own error, do.

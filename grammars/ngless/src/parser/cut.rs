@@ -7,12 +7,19 @@ use crate::library;
 
 pub struct Piece {
     pub tokens: Range<usize>,
-    /// The first token that carries the statement on to a new line outside any bracket.
+    /// As in a [`Flaw`](crate::syntax::Flaw).
     pub bare_break: Option<usize>,
 }
 
-pub fn pieces(text: &str, lexed: &Lexed) -> impl Iterator<Item = Piece> {
-    let mut unclosed = unclosed_brackets(lexed).into_iter().peekable();
+/// `whole` are the tokens of statements that had no fault when they were last read, in order. Their
+/// brackets close inside them, so only their first tokens need a look.
+pub fn pieces(
+    text: &str,
+    lexed: &Lexed,
+    whole: impl Iterator<Item = Range<usize>> + Clone,
+) -> impl Iterator<Item = Piece> {
+    let mut unclosed = unclosed_brackets(lexed, whole.clone()).into_iter().peekable();
+    let mut whole = whole.peekable();
     let (mut next, mut indent) = (0, 0);
     std::iter::from_fn(move || {
         let start = next;
@@ -21,19 +28,21 @@ pub fn pieces(text: &str, lexed: &Lexed) -> impl Iterator<Item = Piece> {
         }
         let (mut depth, mut has_unclosed, mut bare_break) = (0usize, false, None);
         while let Some(token) = lexed.tokens.get(next) {
-            if next > start && depth == 0 && lexed.leads[next] != Lead::Nothing {
+            if next > start && depth == 0 && !matches!(lexed.leads[next], Lead::Nothing) {
                 if !carries_on(text, lexed, next, indent, has_unclosed) {
                     break;
                 }
-                bare_break.get_or_insert(next);
+                bare_break.get_or_insert(next - start);
             }
-            if token.kind.opens() {
-                match unclosed.next_if_eq(&next) {
-                    Some(_) => has_unclosed = true,
-                    None => depth += 1,
-                }
-            } else if token.kind.closes() {
-                depth = depth.saturating_sub(1);
+            if let Some(statement) = whole.next_if(|it| it.start == next) {
+                next = statement.end;
+                continue;
+            }
+            match token.kind {
+                kind if kind.opens() && unclosed.next_if_eq(&next).is_some() => has_unclosed = true,
+                kind if kind.opens() => depth += 1,
+                kind if kind.closes() => depth = depth.saturating_sub(1),
+                _ => {}
             }
             next += 1;
         }
@@ -42,7 +51,7 @@ pub fn pieces(text: &str, lexed: &Lexed) -> impl Iterator<Item = Piece> {
 }
 
 /// Whether the line that starts at `token` was meant as more of a faulty statement.
-fn carries_on(text: &str, lexed: &Lexed, token: usize, indent: u32, has_unclosed: bool) -> bool {
+fn carries_on(text: &str, lexed: &Lexed, token: usize, indent: u16, has_unclosed: bool) -> bool {
     use TokenKind::{Assign, Bar, Colon, Comma, Dot, Using};
     let Lead::Line(width) = lexed.leads[token] else { return false };
     let (before, first) = (lexed.tokens[token - 1].kind, lexed.tokens[token].kind);
@@ -73,17 +82,25 @@ fn is_assignment(text: &str, lexed: &Lexed, token: usize) -> bool {
 }
 
 /// The indices of the opening brackets that nothing closes, in order.
-fn unclosed_brackets(lexed: &Lexed) -> Vec<usize> {
+fn unclosed_brackets(lexed: &Lexed, whole: impl Iterator<Item = Range<usize>>) -> Vec<usize> {
     let (mut unclosed, mut open) = (Vec::new(), Vec::new());
-    for (at, token) in lexed.tokens.iter().enumerate() {
-        if token.kind.opens() {
-            open.push(at);
-        } else if token.kind.closes() {
-            open.pop();
-        } else if token.kind.only_starts_a_statement() && lexed.leads[at] != Lead::Nothing {
+    let starts_anew = |at: usize| {
+        lexed.tokens[at].kind.only_starts_a_statement() && lexed.leads[at] != Lead::Nothing
+    };
+    let (mut next, count) = (0, lexed.tokens.len());
+    for skipped in whole.chain(std::iter::once(count..count)) {
+        for at in next..skipped.start {
+            match lexed.tokens[at].kind {
+                kind if kind.opens() => open.push(at),
+                kind if kind.closes() => drop(open.pop()),
+                _ if starts_anew(at) => unclosed.append(&mut open),
+                _ => {}
+            }
+        }
+        if !open.is_empty() && (skipped.is_empty() || starts_anew(skipped.start)) {
             unclosed.append(&mut open);
         }
+        next = skipped.end;
     }
-    unclosed.append(&mut open);
     unclosed
 }

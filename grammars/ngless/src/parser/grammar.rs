@@ -106,7 +106,7 @@ fn expression<'t>(tree: &'t Tree) -> impl TokenParser<'t, TokenKind, NodeId> {
                         tree.spoilt(NodeKind::Member { receiver: base, name }, start.to(end))
                     }
                     Suffix::Method(name, Some((arguments, end))) => {
-                        let call = Call { receiver: Some(base), name, arguments };
+                        let call = Call { receiver: Some(base), name, arguments: arguments.into() };
                         tree.bracketed(NodeKind::Call(call), start, end)
                     }
                     Suffix::Index(index, end) => {
@@ -190,7 +190,11 @@ fn base<'t>(
 ) -> impl TokenParser<'t, TokenKind, NodeId> {
     let name_or_call = span(TokenKind::Name).then(arguments.or_not()).map(|(name, rest)| {
         let Some((arguments, end)) = rest else { return tree.add(NodeKind::Name, name) };
-        tree.bracketed(NodeKind::Call(Call { receiver: None, name, arguments }), name, end)
+        tree.bracketed(
+            NodeKind::Call(Call { receiver: None, name, arguments: arguments.into() }),
+            name,
+            end,
+        )
     });
     let literal = token_if(|it: Token| it.kind.is_literal()).map(|token| tree.word(token));
     let item = before_item()

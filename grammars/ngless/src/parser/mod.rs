@@ -5,83 +5,61 @@ mod cut;
 mod faults;
 mod grammar;
 mod layout;
+mod moves;
 mod recovery;
 mod shapes;
 mod slips;
 mod spacing;
+mod statements;
 mod stop;
 mod tree;
 
-use chumsky::Parser;
-use pentaglot_core::limits;
-use pentaglot_core::parse::span_of;
+use pentaglot_core::Report;
 
 use crate::findings::Findings;
-use crate::lexer::{Lexed, Token, TokenKind};
-use crate::syntax::{Script, Statement, StatementId, StatementKind};
-use shapes::Shapes;
-use tree::Tree;
+use crate::lexer::{Lexed, Token};
+use crate::syntax::{Flaw, Script};
 
-pub fn parse(text: &str, lexed: Lexed, report: &mut Findings) -> Script {
-    let tree = Tree::with_capacity(lexed.tokens.len() / 3);
-    let statements = statements(text, &lexed, &tree, report);
-    let nodes = tree.take_nodes();
-    let Lexed { tokens, leads, trivia } = lexed;
-    let mut script = Script { tokens, leads, trivia, statements, nodes };
+/// Turns the tree of `old` into that of `text`. `obey` learns of the comments before anything is
+/// reported.
+pub fn parse(
+    (old, earlier): (&str, Script),
+    text: &str,
+    report: &mut Findings,
+    obey: impl FnOnce(&mut Report, &[Token]),
+) -> Script {
+    let Script { tokens, leads, trivia, reaches, mut statements, mut nodes } = earlier;
+    let mut lexed = Lexed { tokens, leads, trivia, reaches };
+    let changes = lexed.update(old, text);
+    statements::update(text, &lexed, changes, &mut statements, &mut nodes);
+    let Lexed { tokens, leads, trivia, reaches } = lexed;
+    obey(report.report_mut(), &trivia);
+    let mut script = Script { tokens, leads, trivia, reaches, statements, nodes };
+    report_flaws(text, &script, report);
     spacing::check(text, &script, report);
     blocks::nest(text, &mut script, report);
     layout::check(text, &script, report);
     script
 }
 
-fn statements(text: &str, lexed: &Lexed, tree: &Tree, report: &mut Findings) -> Vec<Statement> {
-    let grammar = grammar::statement(text, tree);
-    let mut statements = Vec::with_capacity(lexed.tokens.len() / 8);
-    let (mut shapes, mut open_braces) = (Shapes::default(), 0);
-    for piece in cut::pieces(text, lexed) {
-        let tokens = &lexed.tokens[piece.tokens.clone()];
-        let (span, first_node) = (span_of(tokens).unwrap_or_default(), tree.next_id());
-        let mut is_whole = true;
-        let (kind, value) = shapes.copy(tokens, tree).unwrap_or_else(|| {
-            let deepest = too_deep(tokens);
-            let readable = &tokens[..deepest.unwrap_or(tokens.len())];
-            let (parsed, errors) = grammar.parse(readable).into_output_errors();
-            let parsed =
-                parsed.unwrap_or((StatementKind::Value { target: None, using: None }, None));
-            is_whole = deepest.is_none() && errors.is_empty();
-            if is_whole {
-                shapes.learn(tokens, parsed, tree, first_node);
-            } else if let Some(deepest) = deepest {
-                tree.spoil_from(span.start());
-                report.push(faults::too_deep(tokens[deepest].span));
-            } else if !closes_a_brace(text, tokens, &mut open_braces) {
-                report.extend(faults::stuck(text, tokens, &errors));
+fn report_flaws(text: &str, script: &Script, report: &mut Findings) {
+    let mut open_braces = 0;
+    for statement in &script.statements {
+        let Some(flaw) = statement.flaw.as_deref() else { continue };
+        let tokens = script.tokens_of(statement);
+        match *flaw {
+            Flaw { too_deep: Some(at), .. } => report.push(faults::too_deep(tokens[at].span)),
+            _ if !flaw.stuck.is_empty() => {
+                if !closes_a_brace(text, tokens, &mut open_braces) {
+                    report.extend(faults::stuck(text, tokens, &flaw.stuck));
+                }
             }
-            parsed
-        });
-        let is_bare_version =
-            statements.is_empty() && tokens[0].kind == TokenKind::String && tokens.len() == 1;
-        if is_whole && (is_bare_version || piece.bare_break.is_some()) {
-            is_whole = false;
-            tree.spoil_from(span.start());
-            report.push(match piece.bare_break {
-                Some(at) => faults::bare_break(text, &lexed.tokens, at),
-                None => faults::bare_version(span),
-            });
+            Flaw { bare_break: Some(at), .. } => {
+                report.push(faults::bare_break(text, &script.tokens, statement.tokens.start + at))
+            }
+            _ => report.push(faults::bare_version(statement.span)),
         }
-        let (nodes, end) = (first_node..tree.next_id(), StatementId::new(statements.len() + 1));
-        statements.push(Statement {
-            kind,
-            span,
-            tokens: piece.tokens,
-            nodes,
-            value,
-            is_whole,
-            depth: 0,
-            end,
-        });
     }
-    statements
 }
 
 /// The brace that closes a block in another language's way is no second mistake.
@@ -92,24 +70,31 @@ fn closes_a_brace(text: &str, tokens: &[Token], open_braces: &mut usize) -> bool
     closes
 }
 
-/// Where brackets and `not` first nest beyond the limit.
-fn too_deep(tokens: &[Token]) -> Option<usize> {
-    if tokens.len() <= limits::NESTING {
-        return None;
+#[cfg(test)]
+mod tests {
+    use pentaglot_core::Diagnostic;
+    use pentaglot_core::fixture::for_edits;
+
+    use super::*;
+
+    const SAMPLE: &str = "ngless '1.6'\nimport 'a' version '1'\n/* one\n */ t = 'two\nlines'\n\
+        a = f(-b, c=[1, (2)],\n    d=not x) using |r|:\n    if len(r[1:]) < r.g(z[0]) + 2: # three\n\
+        \x20       discard\nelse:\n\th('é' </> é, r[:3]); x = 1\n'1.5'\nw(a, o={b})\n";
+
+    fn parsed(earlier: (&str, Script), text: &str) -> (Script, Vec<Diagnostic>) {
+        let mut report = Findings::new(Report::new(text));
+        (parse(earlier, text, &mut report, |_, _| {}), report.finish())
     }
-    // `not` reaches to the next comma or closing bracket.
-    let (mut outer, mut depth) = (Vec::new(), 0);
-    tokens.iter().position(|token| {
-        match token.kind {
-            kind if kind.opens() => {
-                outer.push(depth);
-                depth += 1;
+
+    #[test]
+    fn a_reused_tree_equals_a_fresh_one() {
+        for_edits(SAMPLE, 300, |versions| {
+            let mut earlier = ("", Script::default());
+            for text in versions {
+                let reused = parsed(earlier, text);
+                assert_eq!(reused, parsed(Default::default(), text));
+                earlier = (text, reused.0);
             }
-            kind if kind.closes() => depth = outer.pop().unwrap_or(depth),
-            TokenKind::Comma => depth = outer.last().map_or(depth, |before| before + 1),
-            TokenKind::Not => depth += 1,
-            _ => {}
-        }
-        depth > limits::NESTING
-    })
+        });
+    }
 }

@@ -4,9 +4,10 @@
 use pentaglot_core::Span;
 
 use super::grammar::Parsed;
+use super::moves::Move;
 use super::tree::Tree;
 use crate::lexer::{Token, TokenKind};
-use crate::syntax::{Argument, Call, Link, NodeId, NodeKind, StatementKind, Using};
+use crate::syntax::{NodeId, NodeKind, StatementKind};
 
 /// A longer statement is seldom repeated.
 const MOST_TOKENS: usize = 64;
@@ -39,12 +40,17 @@ impl Shapes {
                 Span::new(tokens[at.start()].span.start(), tokens[at.end()].span.end())
             },
         };
-        tree.extend(shape.nodes.iter().map(|(kind, span)| (moved.kind(kind), (moved.span)(*span))));
-        Some(moved.parsed(shape.parsed))
+        tree.extend(shape.nodes.iter().cloned().map(|(mut kind, mut span)| {
+            moved.node(&mut kind, &mut span);
+            (kind, span)
+        }));
+        let (mut kind, mut value) = shape.parsed;
+        moved.statement(&mut kind, &mut value);
+        Some((kind, value))
     }
 
     /// Keeps the tree of the whole statement that `copy` did not know. Its nodes start at `first`.
-    pub fn learn(&mut self, tokens: &[Token], parsed: Parsed, tree: &Tree, first: NodeId) {
+    pub fn learn(&mut self, tokens: &[Token], mut parsed: Parsed, tree: &Tree, first: NodeId) {
         // An import also depends on the text of its word `version`.
         let is_header = matches!(parsed.0, StatementKind::Version(_) | StatementKind::Import(_));
         self.by_length.resize_with(MOST_TOKENS + 1, Vec::new);
@@ -57,71 +63,14 @@ impl Shapes {
             node: |node: NodeId| NodeId::new(node.index() - first.index()),
             span: |span: Span| Span::new(index(span.start()), index(span.end() - 1)),
         };
-        let nodes = tree.map_from(first, |node| (moved.kind(&node.kind), (moved.span)(node.span)));
-        let kinds = tokens.iter().map(|token| token.kind).collect();
-        shapes.push(Shape { kinds, parsed: moved.parsed(parsed), nodes });
-    }
-}
-
-/// Gives a tree other ids and spans.
-struct Move<N, S> {
-    node: N,
-    span: S,
-}
-
-impl<N: Fn(NodeId) -> NodeId, S: Fn(Span) -> Span> Move<N, S> {
-    fn parsed(&self, (kind, value): Parsed) -> Parsed {
-        let kind = match kind {
-            StatementKind::Value { target, using } => StatementKind::Value {
-                target: target.map(&self.span),
-                using: using.map(|using| Using {
-                    keyword: (self.span)(using.keyword),
-                    variable: using.variable.map(&self.span),
-                }),
-            },
-            other => other,
-        };
-        (kind, value.map(&self.node))
-    }
-
-    fn kind(&self, kind: &NodeKind) -> NodeKind {
-        let Self { node, span } = self;
-        match *kind {
-            NodeKind::Hole => NodeKind::Hole,
-            NodeKind::Literal(kind) => NodeKind::Literal(kind),
-            NodeKind::Name => NodeKind::Name,
-            NodeKind::List(ref items) => NodeKind::List(items.iter().copied().map(node).collect()),
-            NodeKind::Group(inner) => NodeKind::Group(node(inner)),
-            NodeKind::Negate(inner) => NodeKind::Negate(node(inner)),
-            NodeKind::Not(inner) => NodeKind::Not(node(inner)),
-            NodeKind::Length(inner) => NodeKind::Length(node(inner)),
-            NodeKind::Chain(first, ref links) => {
-                let link =
-                    |it: &Link| Link { span: span(it.span), operand: node(it.operand), ..*it };
-                NodeKind::Chain(node(first), links.iter().map(link).collect())
-            }
-            NodeKind::Call(ref call) => {
-                let argument = |it: &Argument| Argument {
-                    name: it.name.map(span),
-                    value: node(it.value),
-                    comma: it.comma.map(span),
-                };
-                NodeKind::Call(Call {
-                    receiver: call.receiver.map(node),
-                    name: span(call.name),
-                    arguments: call.arguments.iter().map(argument).collect(),
-                })
-            }
-            NodeKind::Member { receiver, name } => {
-                NodeKind::Member { receiver: node(receiver), name: span(name) }
-            }
-            NodeKind::Index { base, index } => {
-                NodeKind::Index { base: node(base), index: node(index) }
-            }
-            NodeKind::Slice { base, bounds } => {
-                NodeKind::Slice { base: node(base), bounds: bounds.map(|bound| bound.map(node)) }
-            }
-        }
+        let mut nodes = tree.map_from(first, |node| (node.kind.clone(), node.span));
+        nodes.iter_mut().for_each(|(kind, span)| moved.node(kind, span));
+        moved.statement(&mut parsed.0, &mut parsed.1);
+        shapes.push(Shape {
+            kinds: tokens.iter().map(|token| token.kind).collect(),
+            parsed,
+            nodes,
+        });
     }
 }
 
@@ -145,7 +94,7 @@ mod tests {
             let (lexed, mut shapes) = (lexer::tokens(&text), Shapes::default());
             let (parsed, copied) = (Tree::with_capacity(0), Tree::with_capacity(0));
             let grammars = [&parsed, &copied].map(|tree| grammar::statement(&text, tree));
-            for piece in cut::pieces(&text, &lexed) {
+            for piece in cut::pieces(&text, &lexed, std::iter::empty()) {
                 let (tokens, first) = (&lexed.tokens[piece.tokens], copied.next_id());
                 let own = shapes.copy(tokens, &copied).or_else(|| {
                     let (own, errors) = grammars[1].parse(tokens).into_output_errors();

@@ -1,10 +1,10 @@
 //! The names that one sheet lists.
 
 use std::hash::BuildHasher;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use pentaglot_core::Span;
 use pentaglot_core::wording::{list, quote};
+use pentaglot_core::{Span, lock};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::entry::{Entry, Notice};
@@ -51,7 +51,7 @@ impl Table {
     /// It is read once for each version of the file. `chosen` holds the settings' headings.
     pub fn of(sheet: &Sheet, subject: Subject, chosen: &[String]) -> Arc<Self> {
         let readings = sheet.file().parsed(|_| Readings::default());
-        let mut readings = readings.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut readings = lock(&readings);
         let known = readings.iter().find(|(key, table)| key == chosen && table.subject == subject);
         known.map(|(_, table)| table.clone()).unwrap_or_else(|| {
             let table = Arc::new(Self::read(sheet, subject, chosen));
