@@ -1,8 +1,8 @@
 //! One version of a model, with what its checks and its run found.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use pentaglot_core::Diagnostic;
+use pentaglot_core::{Diagnostic, lock};
 
 use crate::compute::{Cache, Computed, Results};
 use crate::library::{Definition, Library};
@@ -52,9 +52,4 @@ impl MpilotAnalysis {
         let found = results.nodes().find(|(node, _)| text[node.result] == self.text[used.result]);
         found?.1.as_ref().ok().cloned()
     }
-}
-
-/// What these locks guard is whole after a panic too.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

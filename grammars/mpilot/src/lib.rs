@@ -33,6 +33,7 @@ mod parser;
 mod picture;
 mod run;
 mod signature;
+mod simd;
 mod structure;
 mod syntax;
 mod thresholds;

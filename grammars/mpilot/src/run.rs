@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use pentaglot_core::wording::count;
-use pentaglot_core::{Context, Report, RunControl, RunReport, RunScope};
+use pentaglot_core::{Context, Report, RunControl, RunReport, RunScope, lock};
 
 use crate::compute::{self, Budget, Plan, Results};
-use crate::document::{MpilotAnalysis, lock};
+use crate::document::MpilotAnalysis;
 use crate::findings;
 
 const MILLION: usize = 1 << 20;

@@ -3,7 +3,13 @@
 use super::blocks;
 use super::layer::{Computed, Flaw, Layer, Outcome, Stop, commonest_first};
 use super::operation::{Operation, Place};
-use super::summary::{Summary, mean_of};
+use super::spares::Spares;
+use super::summary::{Part, Summary, mean_of};
+use crate::data::Values;
+use crate::simd::vectorised;
+
+/// Up to this many, a pass over the cells for each point is faster than a search for each cell.
+const FEW_POINTS: usize = 16;
 
 /// The inputs of one operation.
 struct Operands<'a> {
@@ -11,9 +17,18 @@ struct Operands<'a> {
     cells: Vec<&'a [f64]>,
     /// The result is cut off at -1 and 1.
     is_fuzzy: bool,
+    spares: &'a Spares,
 }
 
-pub fn apply(operation: &Operation, is_fuzzy: bool, inputs: &[&Computed]) -> Outcome {
+/// A new layer's cells, and the figures of each block of them.
+type Filled = (Values, Vec<Part>);
+
+pub fn apply(
+    operation: &Operation,
+    is_fuzzy: bool,
+    inputs: &[&Computed],
+    spares: &Spares,
+) -> Outcome {
     let first = &*inputs.first().ok_or(Stop::Unknown)?.layer;
     if let Some(odd) = inputs.iter().position(|it| it.layer.shape.lengths != first.shape.lengths) {
         return Err(Stop::Shape(odd));
@@ -23,19 +38,19 @@ pub fn apply(operation: &Operation, is_fuzzy: bool, inputs: &[&Computed]) -> Out
         input
             .cells
             .as_deref()
-            .map(Vec::as_slice)
+            .map(|cells| &cells[..])
             .filter(|_| input.layer.shape.step == first.shape.step)
     });
-    let operands =
-        Operands { first, cells: fitting.collect::<Option<_>>().ok_or(Stop::Unknown)?, is_fuzzy };
-    let cells = operands.compute(operation)?;
-    let summary = Summary::of(&cells, &first.shape, is_fuzzy);
+    let cells = fitting.collect::<Option<_>>().ok_or(Stop::Unknown)?;
+    let operands = Operands { first, cells, is_fuzzy, spares };
+    let (cells, parts) = operands.compute(operation)?;
+    let summary = Summary::of_parts(&parts, &cells, &first.shape);
     let flaws = Vec::from_iter(operands.flaw(operation));
     Ok(Computed::new(Layer { shape: first.shape.clone(), summary, flaws, no_data: None }, cells))
 }
 
 impl Operands<'_> {
-    fn compute(&self, operation: &Operation) -> Result<Vec<f64>, Stop> {
+    fn compute(&self, operation: &Operation) -> Result<Filled, Stop> {
         let data = &self.first.summary;
         Ok(match operation {
             Operation::Copy => self.each(|value| value),
@@ -107,7 +122,7 @@ impl Operands<'_> {
         }
     }
 
-    fn line(&self, points: [(Place, f64); 2], is_cut_off: bool) -> Result<Vec<f64>, Stop> {
+    fn line(&self, points: [(Place, f64); 2], is_cut_off: bool) -> Result<Filled, Stop> {
         let [(x1, y1), (x2, y2)] = points.map(|(place, y)| (place.in_data(&self.first.summary), y));
         if x1 == x2 {
             // With z-scores, and in `Normalize`, MPilot runs on and divides by 0.
@@ -117,11 +132,11 @@ impl Operands<'_> {
             };
         }
         let (low, high) = if is_cut_off { (y2, y1) } else { (f64::NEG_INFINITY, f64::INFINITY) };
-        Ok(self.each(|x| cut_off((x - x1) * (y2 - y1) / (x2 - x1) + y1, low, high)))
+        Ok(self.each(move |x| cut_off((x - x1) * (y2 - y1) / (x2 - x1) + y1, low, high)))
     }
 
     /// Level before the first point and after the last.
-    fn curve(&self, mut points: Vec<(f64, f64)>) -> Vec<f64> {
+    fn curve(&self, mut points: Vec<(f64, f64)>) -> Filled {
         points.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
         let level = |point: Option<&(f64, f64)>| point.map(|&(x, y)| (x, y, 0.0));
         let sloping = points
@@ -129,9 +144,20 @@ impl Operands<'_> {
             .map(|ends| (ends[0].0, ends[0].1, (ends[1].1 - ends[0].1) / (ends[1].0 - ends[0].0)));
         let stretches: Vec<(f64, f64, f64)> =
             level(points.first()).into_iter().chain(sloping).chain(level(points.last())).collect();
-        self.each(|value| {
-            let (x, y, slope) = stretches[points.partition_point(|point| point.0 < value)];
-            y + (value - x) * slope
+        let along = |(x, y, slope): (f64, f64, f64), value: f64| y + (value - x) * slope;
+        if points.len() > FEW_POINTS {
+            return self
+                .each(|value| along(stretches[points.partition_point(|it| it.0 < value)], value));
+        }
+        self.filled(|out, inputs| {
+            for (at, &stretch) in stretches.iter().enumerate() {
+                let is_on_it = move |value: f64| at == 0 || value > stretch.0;
+                fold_into(
+                    out,
+                    inputs[0],
+                    move |out, it| if is_on_it(it) { along(stretch, it) } else { out },
+                );
+            }
         })
     }
 
@@ -152,32 +178,31 @@ impl Operands<'_> {
         are_apart.then_some(points).ok_or(Stop::TooFewValues)
     }
 
-    fn filled(&self, fill: impl Fn(&mut [f64], &[&[f64]]) + Sync) -> Vec<f64> {
-        blocks::combine(&self.cells, |out, inputs| {
+    fn filled(&self, fill: impl Fn(&mut [f64], &[&[f64]]) + Sync) -> Filled {
+        let mut cells = self.spares.take(self.cells[0].len());
+        let parts = blocks::combine(&mut cells, &self.cells, |out, inputs| {
             fill(out, inputs);
             if self.is_fuzzy {
-                out.iter_mut().for_each(|value| *value = cut_off(*value, -1.0, 1.0));
+                fold_into(out, inputs[0], |value, _| cut_off(value, -1.0, 1.0));
             }
-        })
+            Part::of(out, self.is_fuzzy)
+        });
+        (cells, parts)
     }
 
-    fn each(&self, convert: impl Fn(f64) -> f64 + Sync) -> Vec<f64> {
-        self.filled(|out, inputs| {
-            out.iter_mut().zip(inputs[0]).for_each(|(out, &value)| *out = convert(value));
-        })
+    fn each(&self, convert: impl Fn(f64) -> f64 + Sync + Copy) -> Filled {
+        self.filled(|out, inputs| fold_into(out, inputs[0], move |_, value| convert(value)))
     }
 
-    fn folded(&self, join: impl Fn(f64, f64) -> f64 + Sync) -> Vec<f64> {
+    fn folded(&self, join: impl Fn(f64, f64) -> f64 + Sync + Copy) -> Filled {
         self.filled(|out, inputs| {
             out.copy_from_slice(inputs[0]);
-            for input in &inputs[1..] {
-                out.iter_mut().zip(*input).for_each(|(out, &value)| *out = join(*out, value));
-            }
+            inputs[1..].iter().for_each(|input| fold_into(out, input, join));
         })
     }
 
     /// From each cell's values, lowest first.
-    fn ranked(&self, judge: impl Fn(&[f64]) -> f64 + Sync) -> Vec<f64> {
+    fn ranked(&self, judge: impl Fn(&[f64]) -> f64 + Sync) -> Filled {
         self.filled(|out, inputs| {
             let mut values = vec![0.0; inputs.len()];
             for (at, out) in out.iter_mut().enumerate() {
@@ -209,12 +234,20 @@ impl Categories {
     }
 }
 
-/// `out` starts at 0.
+#[inline]
+fn fold_into(out: &mut [f64], input: &[f64], join: impl Fn(f64, f64) -> f64) {
+    vectorised(
+        #[inline(always)]
+        move || out.iter_mut().zip(input).for_each(|(out, &value)| *out = join(*out, value)),
+    );
+}
+
 fn weigh(out: &mut [f64], inputs: &[&[f64]], weights: &[f64], divisor: f64) {
-    for (input, weight) in inputs.iter().zip(weights) {
-        out.iter_mut().zip(*input).for_each(|(out, value)| *out += value * weight);
+    out.fill(0.0);
+    for (input, &weight) in inputs.iter().zip(weights) {
+        fold_into(out, input, move |sum, value| sum + value * weight);
     }
-    out.iter_mut().for_each(|sum| *sum = quotient(*sum, divisor));
+    fold_into(out, inputs[0], move |sum, _| quotient(sum, divisor));
 }
 
 fn quotient(above: f64, below: f64) -> f64 {

@@ -2,27 +2,32 @@
 
 use rayon::prelude::*;
 
-pub const BLOCK: usize = 1 << 14;
+pub const BLOCK: usize = 1 << 12;
+
+/// So many blocks go to a core together.
+const BATCH: usize = 8;
 
 /// What `work` makes of each block, in order.
 pub fn map<T: Send>(cells: &[f64], work: impl Fn(&[f64]) -> T + Sync + Send) -> Vec<T> {
     match cells.len() <= BLOCK {
         true => vec![work(cells)],
-        false => cells.par_chunks(BLOCK).map(work).collect(),
+        false => cells.par_chunks(BLOCK).with_min_len(BATCH).map(work).collect(),
     }
 }
 
-/// A new layer. `fill` gets each of its blocks, with the same stretch of every input.
-pub fn combine(inputs: &[&[f64]], fill: impl Fn(&mut [f64], &[&[f64]]) + Sync) -> Vec<f64> {
-    let mut cells = vec![0.0; inputs[0].len()];
+/// `fill` gets each block of `cells`, with the same stretch of every input.
+pub fn combine<T: Send>(
+    cells: &mut [f64],
+    inputs: &[&[f64]],
+    fill: impl Fn(&mut [f64], &[&[f64]]) -> T + Sync,
+) -> Vec<T> {
     if cells.len() <= BLOCK {
-        fill(&mut cells, inputs);
-        return cells;
+        return vec![fill(cells, inputs)];
     }
-    cells.par_chunks_mut(BLOCK).enumerate().for_each(|(index, block)| {
+    let fill_block = |(index, block): (usize, &mut [f64])| {
         let stretches: Vec<&[f64]> =
             inputs.iter().map(|input| &input[index * BLOCK..][..block.len()]).collect();
-        fill(block, &stretches);
-    });
-    cells
+        fill(block, &stretches)
+    };
+    cells.par_chunks_mut(BLOCK).with_min_len(BATCH).enumerate().map(fill_block).collect()
 }

@@ -11,6 +11,7 @@ use super::arithmetic;
 use super::layer::{Computed, Outcome, Stop};
 use super::plan::{Node, Plan, Task};
 use super::reading::Reading;
+use super::spares::Spares;
 use crate::data::{self, Failure};
 
 /// Files of less than this together are read one after another, with no word of progress.
@@ -32,6 +33,7 @@ pub struct Cache {
     outcomes: FxHashMap<u64, Outcome>,
     /// How many cells each layer was allowed.
     most: usize,
+    spares: Spares,
 }
 
 /// What one pass over a file reads: columns of a table, or one variable of a grid.
@@ -48,14 +50,10 @@ pub fn compute(
     cache: &mut Cache,
     control: &dyn RunControl,
 ) -> Option<Vec<Outcome>> {
-    let mut last_users = FxHashMap::default();
-    let mut distinct: Vec<&Node> = Vec::new();
-    for node in &plan.nodes {
-        if !last_users.contains_key(&node.recipe) {
-            last_users.extend(recipes(plan, node).map(|recipe| (recipe, node.recipe)));
-            distinct.push(node);
-        }
-    }
+    let distinct = in_order(plan);
+    let last_users: FxHashMap<u64, u64> = (distinct.iter())
+        .flat_map(|node| recipes(plan, node).map(|recipe| (recipe, node.recipe)))
+        .collect();
     let spent = |node: &Node| -> FxHashSet<u64> {
         recipes(plan, node).filter(|recipe| last_users[recipe] == node.recipe).collect()
     };
@@ -71,18 +69,21 @@ pub fn compute(
         }
     };
     advance(0);
-    let read = |pass: &Pass| {
-        let outcomes = pass.read(cache.most, control);
-        advance(outcomes.len());
-        outcomes
-    };
-    let reads: Vec<(u64, Outcome)> = match is_long {
-        true => passes.par_iter().flat_map_iter(read).collect(),
-        false => passes.iter().flat_map(read).collect(),
-    };
-    cache.outcomes.extend(reads);
-
+    let mut waiting = passes.chunks(if is_long { rayon::current_num_threads() } else { 1 });
     for node in &distinct {
+        // A file is read no sooner than it is needed, so that spent layers can make room for it.
+        while matches!(node.task, Task::Read { .. })
+            && !cache.outcomes.contains_key(&node.recipe)
+            && let Some(passes) = waiting.next()
+        {
+            let read = |pass: &Pass| pass.read(cache, control);
+            let reads: Vec<(u64, Outcome)> = match is_long {
+                true => passes.par_iter().flat_map_iter(read).collect(),
+                false => passes.iter().flat_map(read).collect(),
+            };
+            advance(reads.len());
+            cache.outcomes.extend(reads);
+        }
         if control.is_cancelled() {
             return None;
         }
@@ -92,8 +93,8 @@ pub fn compute(
             let inputs =
                 node.inputs.iter().map(|&(input, _)| cache.computed(plan.nodes[input].recipe));
             let inputs = inputs.collect::<Option<Vec<_>>>().ok_or(Stop::Unknown);
-            let outcome =
-                inputs.and_then(|inputs| arithmetic::apply(operation, *is_fuzzy, &inputs));
+            let outcome = inputs
+                .and_then(|inputs| arithmetic::apply(operation, *is_fuzzy, &inputs, &cache.spares));
             cache.outcomes.insert(node.recipe, outcome);
             advance(1);
         }
@@ -102,6 +103,17 @@ pub fn compute(
         }
     }
     plan.nodes.iter().map(|node| cache.outcomes.get(&node.recipe).cloned()).collect()
+}
+
+/// One node of each recipe, after its inputs. A read comes just before its first use.
+fn in_order(plan: &Plan) -> Vec<&Node> {
+    let (reads, operations): (Vec<&Node>, Vec<&Node>) =
+        plan.nodes.iter().partition(|node| node.inputs.is_empty());
+    let with_inputs = operations
+        .into_iter()
+        .flat_map(|node| node.inputs.iter().map(|&(input, _)| &plan.nodes[input]).chain([node]));
+    let mut seen = FxHashSet::default();
+    with_inputs.chain(reads).filter(|node| seen.insert(node.recipe)).collect()
 }
 
 /// Its inputs' and its own.
@@ -141,11 +153,12 @@ fn passes<'a>(nodes: impl Iterator<Item = &'a Node>) -> Vec<Pass<'a>> {
 
 impl Pass<'_> {
     /// By their recipes, without what was cancelled.
-    fn read(&self, most: usize, control: &dyn RunControl) -> Vec<(u64, Outcome)> {
+    fn read(&self, cache: &Cache, control: &dyn RunControl) -> Vec<(u64, Outcome)> {
+        let (most, room) = (cache.most, |cells: usize| cache.spares.take(cells));
         let names: Vec<&str> = self.fields.iter().map(|field| field.1).collect();
         let read = match self.is_grid {
             _ if control.is_cancelled() => Vec::new(),
-            true => vec![data::read_variable(self.file, names[0], most, control)],
+            true => vec![data::read_variable(self.file, names[0], most, room, control)],
             false => data::read_columns(self.file, &names, most, control),
         };
         (self.fields.iter().zip(read))
@@ -173,8 +186,10 @@ impl Cache {
     }
 
     fn drop_cells(&mut self, recipe: u64) {
-        if let Some(Ok(computed)) = self.outcomes.get_mut(&recipe) {
-            computed.cells = None;
+        if let Some(Ok(computed)) = self.outcomes.get_mut(&recipe)
+            && let Some(cells) = computed.cells.take()
+        {
+            self.spares.keep(cells);
         }
     }
 }

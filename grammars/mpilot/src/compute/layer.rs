@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::summary::Summary;
-use crate::data::{Encoding, Failure, Shape};
+use crate::data::{Encoding, Failure, Shape, Values};
 
 pub type Outcome = Result<Computed, Stop>;
 
@@ -13,7 +13,7 @@ pub type Outcome = Result<Computed, Stop>;
 pub struct Computed {
     pub layer: Arc<Layer>,
     /// NaN stands for no data. Outside an editor they go once nothing more is computed from them.
-    pub cells: Option<Arc<Vec<f64>>>,
+    pub cells: Option<Arc<Values>>,
 }
 
 #[derive(Debug)]
@@ -56,7 +56,7 @@ pub enum Stop {
 }
 
 impl Computed {
-    pub fn new(layer: Layer, cells: Vec<f64>) -> Self {
+    pub fn new(layer: Layer, cells: Values) -> Self {
         Self { layer: Arc::new(layer), cells: Some(Arc::new(cells)) }
     }
 }

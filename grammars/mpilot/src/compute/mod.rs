@@ -8,7 +8,9 @@ mod operation;
 mod plan;
 mod reading;
 mod results;
+mod spares;
 mod summary;
+mod tally;
 
 pub use engine::{Budget, Cache, compute};
 pub use layer::{Computed, Flaw, Layer, Outcome, Stop, commonest_first};

@@ -44,7 +44,7 @@ impl Reading {
                 .filter(|value| **value == no_data)
                 .for_each(|value| *value = f64::NAN);
         }
-        let summary = Summary::of(&values, &shape, false);
+        let summary = Summary::of(&values, &shape);
         flaws.extend([summary.min, summary.max].into_iter().find_map(|end| marker(end, &values)));
         Computed::new(Layer { shape, summary, flaws, no_data }, values)
     }

@@ -3,12 +3,11 @@
 use pentaglot_core::picture::graph_style::Map;
 
 use super::blocks;
+use super::tally::{BARS, Histogram, Scale, Tally, total};
 use crate::data::Shape;
 
-const BARS: usize = 20;
 const MAP_SIDE: usize = 48;
-/// Sums are kept apart in this many, which lets the processor add them side by side.
-const LANES: usize = 8;
+const FUZZY_ENDS: [f64; 2] = [-1.0, 1.0];
 
 #[derive(Debug)]
 pub struct Summary {
@@ -22,45 +21,47 @@ pub struct Summary {
     pub deviation: f64,
     /// What the histogram covers: from -1 to 1 for a fuzzy layer, else its range.
     pub ends: [f64; 2],
-    pub histogram: [usize; BARS],
+    pub histogram: Histogram,
     pub map: Option<Map>,
 }
 
-#[derive(Clone, Copy)]
-struct Totals {
-    count: usize,
-    sum: f64,
-    min: f64,
-    max: f64,
+/// What is noted of a block while it is in the cache.
+pub struct Part {
+    tally: Tally,
+    /// Only a fuzzy layer's ends are known by then.
+    histogram: Option<Histogram>,
+}
+
+impl Part {
+    pub fn of(block: &[f64], is_fuzzy: bool) -> Self {
+        let histogram = is_fuzzy.then(|| Scale::new(FUZZY_ENDS).histogram(block));
+        Self { tally: Tally::of(block), histogram }
+    }
 }
 
 impl Summary {
-    pub fn of(cells: &[f64], shape: &Shape, is_fuzzy: bool) -> Self {
-        let Totals { count, sum, min, max } =
-            blocks::map(cells, Totals::of).into_iter().fold(Totals::NONE, Totals::and);
-        let [min, max] = if count == 0 { [f64::NAN; 2] } else { [min, max] };
-        // The mean of equal values must not stray from them by rounding.
-        let mean = if min == max { min } else { sum / count as f64 };
-        let ends = if is_fuzzy { [-1.0, 1.0] } else { [min, max] };
-        let scale = BARS as f64 / (ends[1] - ends[0]);
-        let bar = |value: f64| (((value - ends[0]) * scale) as u8).min(BARS as u8 - 1);
-        let spread =
-            |block: &[f64]| (total(block, |value| (value - mean).powi(2)), histogram(block, bar));
-        let (mut squares, mut bars) = (0.0, [0; BARS]);
-        for (own_squares, own_bars) in blocks::map(cells, spread) {
-            squares += own_squares;
-            bars.iter_mut().zip(own_bars).for_each(|(bar, own)| *bar += own);
-        }
+    /// Of a layer that is not fuzzy.
+    pub fn of(cells: &[f64], shape: &Shape) -> Self {
+        Self::of_parts(&blocks::map(cells, |block| Part::of(block, false)), cells, shape)
+    }
+
+    pub fn of_parts(parts: &[Part], cells: &[f64], shape: &Shape) -> Self {
+        let tally = parts.iter().map(|part| part.tally).fold(Tally::NONE, Tally::and);
+        let [min, max] = if tally.count == 0 { [f64::NAN; 2] } else { [tally.min, tally.max] };
+        let fuzzy: Option<Vec<Histogram>> = parts.iter().map(|part| part.histogram).collect();
+        let ends = if fuzzy.is_some() { FUZZY_ENDS } else { [min, max] };
+        let scale = Scale::new(ends);
+        let histograms = fuzzy.unwrap_or_else(|| blocks::map(cells, |it| scale.histogram(it)));
         Self {
-            present: count,
-            missing: cells.len() - count,
+            present: tally.count,
+            missing: cells.len() - tally.count,
             min,
             max,
-            mean,
-            deviation: (squares / count as f64).sqrt(),
+            mean: tally.mean(),
+            deviation: (tally.squares / tally.count as f64).sqrt(),
             ends,
-            histogram: bars,
-            map: map(cells, shape, bar),
+            histogram: std::array::from_fn(|bar| histograms.iter().map(|own| own[bar]).sum()),
+            map: map(cells, shape, scale),
         }
     }
 
@@ -84,78 +85,14 @@ pub fn mean_of(cells: &[f64], chosen: impl Fn(f64) -> bool + Sync + Copy) -> f64
     parts.iter().map(|part| part.0).sum::<f64>() / parts.iter().map(|part| part.1).sum::<f64>()
 }
 
-impl Totals {
-    const NONE: Self = Self { count: 0, sum: 0.0, min: f64::INFINITY, max: f64::NEG_INFINITY };
-
-    fn of(block: &[f64]) -> Self {
-        let lower = |least: f64, value: f64| if value < least { value } else { least };
-        let higher = |most: f64, value: f64| if value > most { value } else { most };
-        Self {
-            count: block.iter().filter(|value| !value.is_nan()).count(),
-            sum: total(block, |value| value),
-            min: in_lanes(block, Self::NONE.min, lower, lower),
-            max: in_lanes(block, Self::NONE.max, higher, higher),
-        }
-    }
-
-    fn and(self, other: Self) -> Self {
-        Self {
-            count: self.count + other.count,
-            sum: self.sum + other.sum,
-            min: self.min.min(other.min),
-            max: self.max.max(other.max),
-        }
-    }
-}
-
-/// The sum of `term` over the cells that hold a value.
-fn total(block: &[f64], term: impl Fn(f64) -> f64) -> f64 {
-    let add = |sum: f64, value: f64| sum + if value.is_nan() { 0.0 } else { term(value) };
-    in_lanes(block, 0.0, add, |one, other| one + other)
-}
-
-/// In the order in which NumPy adds a short column, so that a value which ties with the mean does
-/// so here too.
-fn in_lanes(
-    block: &[f64],
-    start: f64,
-    add: impl Fn(f64, f64) -> f64,
-    join: impl Fn(f64, f64) -> f64,
-) -> f64 {
-    let (rows, rest) = block.as_chunks::<LANES>();
-    let mut lanes = [start; LANES];
-    for row in rows {
-        for (lane, &value) in lanes.iter_mut().zip(row) {
-            *lane = add(*lane, value);
-        }
-    }
-    let [a, b, c, d, e, f, g, h] = lanes;
-    let joined = join(join(join(a, b), join(c, d)), join(join(e, f), join(g, h)));
-    rest.iter().copied().fold(joined, add)
-}
-
-fn histogram(block: &[f64], bar: impl Fn(f64) -> u8) -> [usize; BARS] {
-    // Neighbours mostly fall in one bar. Counted apart, they need not wait for each other.
-    let mut counts = [[0_u32; 32]; 4];
-    let slot = |value: f64| if value.is_nan() { BARS } else { usize::from(bar(value)) % 32 };
-    let (rows, rest) = block.as_chunks::<4>();
-    for row in rows {
-        for (lane, &value) in counts.iter_mut().zip(row) {
-            lane[slot(value)] += 1;
-        }
-    }
-    rest.iter().for_each(|&value| counts[0][slot(value)] += 1);
-    std::array::from_fn(|bar| counts.iter().map(|lane| lane[bar] as usize).sum())
-}
-
 /// Of the last two dimensions, at the start of any others, with north at the top.
-fn map(cells: &[f64], shape: &Shape, bar: impl Fn(f64) -> u8) -> Option<Map> {
+fn map(cells: &[f64], shape: &Shape, scale: Scale) -> Option<Map> {
     let lengths: Vec<usize> = shape.held().filter(|&length| length != 1).collect();
     let &[rows, columns] = lengths.last_chunk().filter(|_| !cells.is_empty())?;
     let shrink = rows.max(columns).div_ceil(MAP_SIDE);
     let cell = |row: usize, column: usize| {
         let row = if shape.starts_south { rows - 1 - row } else { row };
-        Some(cells[row * columns + column]).filter(|value| !value.is_nan()).map(&bar)
+        Some(scale.bar(cells[row * columns + column])).filter(|&bar| usize::from(bar) < BARS)
     };
     let row = |row| (0..columns).step_by(shrink).map(move |column| (row, column));
     let places = (0..rows).step_by(shrink).flat_map(row);

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-#[derive(Debug, Default)]
+use super::values::Values;
+
+#[derive(Debug)]
 pub struct Cells {
     /// Row by row, with NaN for no data.
-    pub values: Vec<f64>,
+    pub values: Values,
     pub shape: Shape,
     /// How many were NaN or infinite without being declared as no data. They are NaN now.
     pub not_finite: usize,

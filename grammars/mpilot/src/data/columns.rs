@@ -8,13 +8,15 @@ use pentaglot_core::{DataFile, RunControl};
 
 use super::cells::{Cells, Encoding, Failure, Shape};
 use super::table::{self, number};
+use super::values::Values;
 
 const LONGEST_ROW: u64 = 32 << 20;
 const ROWS_BETWEEN_LOOKS: usize = 4096;
 
 struct Column {
     index: usize,
-    cells: Cells,
+    values: Vec<f64>,
+    not_finite: usize,
 }
 
 /// Each of `names`. Of more than `most` rows an even sample is kept, but all are checked.
@@ -47,7 +49,7 @@ fn scan(
     rows.advance()?;
     let column = |name: &&str| {
         let index = rows.row.iter().position(|cell| cell == name.as_bytes());
-        Ok(Column { index: index.ok_or(Failure::Absent)?, cells: Cells::default() })
+        Ok(Column { index: index.ok_or(Failure::Absent)?, values: Vec::new(), not_finite: 0 })
     };
     let mut columns: Vec<Result<Column, Failure>> = names.iter().map(column).collect();
     let (mut count, mut step) = (0_usize, 1);
@@ -71,13 +73,15 @@ fn scan(
     if rows.reader.position().byte() < file.length {
         return Err(unreadable(io::Error::other("it grew shorter while it was read")));
     }
-    let finish = |Column { index, mut cells }| {
-        cells.values.shrink_to_fit();
+    let finish = |Column { index, mut values, not_finite }| {
+        values.shrink_to_fit();
         let start = start.filter(|&start| start != Encoding::ByteOrderMark || index == 0);
         Cells {
+            values: Values::Small(values),
             shape: Shape { lengths: vec![count], step, ..Shape::default() },
+            not_finite,
+            are_doubles: false,
             encoding: rows.odd_line.map(Encoding::NotUtf8).or(start),
-            ..cells
         }
     };
     Ok(columns.into_iter().map(|column| column.map(finish)).collect())
@@ -112,9 +116,9 @@ impl Column {
             cell: shorten(&String::from_utf8_lossy(cell), 80),
             line: table::line(row),
         })?;
-        self.cells.not_finite += usize::from(!value.is_finite());
+        self.not_finite += usize::from(!value.is_finite());
         if is_kept {
-            self.cells.values.push(if value.is_finite() { value } else { f64::NAN });
+            self.values.push(if value.is_finite() { value } else { f64::NAN });
         }
         Ok(())
     }
@@ -122,7 +126,7 @@ impl Column {
     /// Keeps every other row.
     fn thin(&mut self) {
         let mut is_kept = false;
-        self.cells.values.retain(|_| {
+        self.values.retain(|_| {
             is_kept = !is_kept;
             is_kept
         });

@@ -2,13 +2,13 @@
 
 use std::io::{Read, Seek, SeekFrom};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use netcdf_reader::{
     NcFile, NcMetadataMode, NcOpenOptions, NcType, NcVariable, RangeRequestStorage,
 };
-use pentaglot_core::DataFile;
 use pentaglot_core::wording::shorten;
+use pentaglot_core::{DataFile, lock};
 use rustc_hash::FxHashMap;
 
 /// The most that a file may make the library unpack at once.
@@ -98,7 +98,7 @@ pub(super) fn with_netcdf<T>(
 ) -> Result<T, String> {
     let reader = Mutex::new(file.reader().map_err(|error| error.to_string())?);
     let storage = RangeRequestStorage::new(file.length, move |offset, length| {
-        let mut reader = reader.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut reader = lock(&reader);
         let mut bytes = vec![0; length];
         reader.seek(SeekFrom::Start(offset))?;
         reader.read_exact(&mut bytes)?;

@@ -4,6 +4,7 @@ mod cells;
 mod columns;
 mod grid;
 mod table;
+mod values;
 mod variable;
 
 use std::path::PathBuf;
@@ -13,6 +14,7 @@ pub use cells::{Cells, Encoding, Failure, Shape};
 pub use columns::read_columns;
 pub use grid::{Grid, Variable};
 pub use table::Table;
+pub use values::Values;
 pub use variable::read_variable;
 
 /// A file that is here, with its header.

@@ -7,97 +7,188 @@ use pentaglot_core::{DataFile, RunControl};
 
 use super::cells::{Cells, Failure, Shape};
 use super::grid::{lengths, with_netcdf};
+use super::values::Values;
+use crate::simd::vectorised;
 
-/// How much of the file is read between two looks at whether the run is cancelled.
+/// How much of the file is read between two looks at whether the run is cancelled. A slab of a
+/// classic file fits the processor's cache; one of NetCDF-4 should hold whole compressed chunks.
+const CLASSIC_SLAB_CELLS: usize = 32 << 10;
 const SLAB_CELLS: usize = 16 << 20;
 
-/// Of more than `most` cells, an even sample.
+/// How many cells are decoded at once.
+const STRETCH: usize = 2048;
+
+/// From the stored numbers to the values that they stand for.
+struct Decoder {
+    sign: Option<SignParams>,
+    fill: f64,
+    other_marks: Vec<f64>,
+    valid: [f64; 2],
+    packing: Option<UnpackParams>,
+    are_doubles: bool,
+}
+
+/// Of more than `most` cells, an even sample. `room` gives memory for so many cells.
 pub fn read_variable(
     file: &DataFile,
     name: &str,
     most: usize,
+    room: impl FnOnce(usize) -> Values,
     control: &dyn RunControl,
 ) -> Result<Cells, Failure> {
     let read = with_netcdf(file, |netcdf| {
         let variable = netcdf.variable(name)?;
         let mut shape = Shape::sampled(lengths(variable), most);
         shape.starts_south = starts_south(netcdf, variable).unwrap_or(false);
-        let values = stored(netcdf, name, &shape, control)?;
-        Ok(values.map(|values| decoded(variable, values, shape)))
+        let decoder = Decoder::of(variable);
+        let mut values = room(shape.cells());
+        let (mut unfilled, mut not_finite) = (&mut values[..], 0);
+        for slab in slabs(netcdf, &shape) {
+            if control.is_cancelled() {
+                return Ok(Err(Failure::Cancelled));
+            }
+            let decode = |new: &mut [f64]| {
+                not_finite += vectorised(
+                    #[inline(always)]
+                    || decoder.decode(new),
+                )
+            };
+            let filled = fill(netcdf, variable, slab, unfilled, decode)?;
+            let Some(rest) = unfilled.get_mut(filled..) else { return Ok(Err(misfit())) };
+            unfilled = rest;
+        }
+        let (is_full, are_doubles) = (unfilled.is_empty(), decoder.are_doubles);
+        let cells = Cells { values, shape, not_finite, are_doubles, encoding: None };
+        Ok(is_full.then_some(cells).ok_or_else(misfit))
     });
-    match read.map_err(Failure::Unreadable)?.ok_or(Failure::Cancelled)? {
-        cells if cells.values.len() == cells.shape.cells() => Ok(cells),
-        _ => Err(Failure::Unreadable("is damaged: the variable does not fill its grid".to_owned())),
-    }
+    read.map_err(Failure::Unreadable)?
 }
 
-/// None if the run is cancelled.
-fn stored(
-    netcdf: &NcFile,
-    name: &str,
-    shape: &Shape,
-    control: &dyn RunControl,
-) -> netcdf_reader::Result<Option<Vec<f64>>> {
+fn misfit() -> Failure {
+    Failure::Unreadable("is damaged: the variable does not fill its grid".to_owned())
+}
+
+/// None stands for the whole variable.
+fn slabs(netcdf: &NcFile, shape: &Shape) -> impl Iterator<Item = Option<NcSliceInfo>> {
+    let most = if netcdf.as_classic().is_some() { CLASSIC_SLAB_CELLS } else { SLAB_CELLS };
     let (all, step) = (shape.all_cells(), shape.step);
-    if all == 0 {
-        return Ok(Some(Vec::new()));
-    }
-    if all <= SLAB_CELLS && step == 1 {
-        return Ok(Some(netcdf.read_variable_as_f64(name)?.into_raw_vec_and_offset().0));
-    }
     let outer = shape.lengths.iter().position(|&length| length > 1).unwrap_or(0);
-    let rows = shape.lengths[outer];
-    let slab = (SLAB_CELLS / (all / rows).max(1)).max(1).next_multiple_of(step);
-    let slice = |start: usize, end: usize| NcSliceInfoElem::Slice {
+    let rows = shape.lengths.get(outer).copied().unwrap_or(1).min(all);
+    let slab = (most / (all / rows.max(1)).max(1)).max(1).next_multiple_of(step);
+    let slice = move |start: usize, end: usize| NcSliceInfoElem::Slice {
         start: start as u64,
         end: end as u64,
         step: step as u64,
     };
-    let mut values = Vec::with_capacity(shape.cells());
-    for start in (0..rows).step_by(slab) {
-        if control.is_cancelled() {
-            return Ok(None);
-        }
-        let mut selections: Vec<_> = shape.lengths.iter().map(|&length| slice(0, length)).collect();
-        selections[outer] = slice(start, rows.min(start.saturating_add(slab)));
-        values.extend(&netcdf.read_variable_slice_as_f64(name, &NcSliceInfo { selections })?);
-    }
-    Ok(Some(values))
+    (0..rows).step_by(slab).map(move |start| {
+        (slab < rows || step > 1).then(|| {
+            let mut selections: Vec<_> = shape.lengths.iter().map(|&end| slice(0, end)).collect();
+            selections[outer] = slice(start, rows.min(start.saturating_add(slab)));
+            NcSliceInfo { selections }
+        })
+    })
 }
 
-fn decoded(variable: &NcVariable, mut values: Vec<f64>, shape: Shape) -> Cells {
-    let declared = MaskParams::from_variable(variable);
-    let declared = declared.as_ref();
-    let fill = declared.and_then(|mask| mask.fill_value).unwrap_or(default_fill(&variable.dtype));
-    let others = declared.map(|mask| &mask.missing_values[..]).unwrap_or_default();
-    let lowest = declared.and_then(|mask| mask.valid_min).unwrap_or(f64::NEG_INFINITY);
-    let highest = declared.and_then(|mask| mask.valid_max).unwrap_or(f64::INFINITY);
-    let is_nan_declared = fill.is_nan() || others.iter().any(|other| other.is_nan());
+/// Puts a slab's numbers at the start of `values`, and hands each stretch to `decode` while it is in
+/// the cache. Returns how many the slab has.
+fn fill(
+    netcdf: &NcFile,
+    variable: &NcVariable,
+    slab: Option<NcSliceInfo>,
+    values: &mut [f64],
+    decode: impl FnMut(&mut [f64]),
+) -> netcdf_reader::Result<usize> {
+    let name = &variable.name;
+    // The commonest types are spared a copy.
+    Ok(match (&variable.dtype, slab) {
+        (NcType::Double, None) => {
+            netcdf.read_variable_into(name, values)?;
+            values.chunks_mut(STRETCH).for_each(decode);
+            values.len()
+        }
+        (NcType::Float, slab) => {
+            let stored = match slab {
+                Some(slab) => netcdf.read_variable_slice::<f32>(name, &slab)?,
+                None => netcdf.read_variable(name)?,
+            };
+            widen(&stored.into_raw_vec_and_offset().0, values, decode)
+        }
+        (_, slab) => {
+            let stored = match slab {
+                Some(slab) => netcdf.read_variable_slice_as_f64(name, &slab)?,
+                None => netcdf.read_variable_as_f64(name)?,
+            };
+            widen(&stored.into_raw_vec_and_offset().0, values, decode)
+        }
+    })
+}
 
-    if let Some(sign) = SignParams::from_variable(variable) {
-        values.iter_mut().for_each(|value| *value = sign.reinterpret(*value));
+fn widen<T: Copy + Into<f64>>(
+    stored: &[T],
+    values: &mut [f64],
+    mut decode: impl FnMut(&mut [f64]),
+) -> usize {
+    for (stored, values) in stored.chunks(STRETCH).zip(values.chunks_mut(STRETCH)) {
+        let length = values.len().min(stored.len());
+        values.iter_mut().zip(stored).for_each(|(value, &number)| *value = number.into());
+        decode(&mut values[..length]);
     }
-    let mut not_finite = 0;
-    for value in &mut values {
-        let is_masked =
-            *value == fill || *value < lowest || *value > highest || others.contains(value);
-        if is_masked || !value.is_finite() {
-            not_finite += usize::from(!(is_masked || (is_nan_declared && value.is_nan())));
-            *value = f64::NAN;
+    stored.len()
+}
+
+impl Decoder {
+    fn of(variable: &NcVariable) -> Self {
+        let declared = MaskParams::from_variable(variable);
+        let declared = declared.as_ref();
+        let packing = ["scale_factor", "add_offset"].map(|name| variable.attribute(name));
+        Self {
+            sign: SignParams::from_variable(variable),
+            fill: declared.and_then(|it| it.fill_value).unwrap_or(default_fill(&variable.dtype)),
+            other_marks: declared.map(|mask| mask.missing_values.clone()).unwrap_or_default(),
+            valid: [
+                declared.and_then(|mask| mask.valid_min).unwrap_or(f64::NEG_INFINITY),
+                declared.and_then(|mask| mask.valid_max).unwrap_or(f64::INFINITY),
+            ],
+            packing: UnpackParams::from_variable(variable),
+            are_doubles: variable.dtype == NcType::Double
+                || packing.iter().flatten().any(|it| matches!(it.value, NcAttrValue::Doubles(_))),
         }
     }
-    let packing = ["scale_factor", "add_offset"].map(|name| variable.attribute(name));
-    let are_doubles = variable.dtype == NcType::Double
-        || packing.iter().flatten().any(|given| matches!(given.value, NcAttrValue::Doubles(_)));
-    if let Some(UnpackParams { scale_factor, add_offset }) = UnpackParams::from_variable(variable) {
-        // NumPy unpacks in the precision of the attributes.
-        let unpacked = |value: f64| match are_doubles {
-            true => value * scale_factor + add_offset,
-            false => f64::from(value as f32 * scale_factor as f32 + add_offset as f32),
-        };
-        values.iter_mut().for_each(|value| *value = unpacked(*value));
+
+    /// How many of the values were NaN or infinite without being declared as no data.
+    #[inline(always)]
+    fn decode(&self, values: &mut [f64]) -> usize {
+        if let Some(sign) = &self.sign {
+            values.iter_mut().for_each(|value| *value = sign.reinterpret(*value));
+        }
+        let (fill, [lowest, highest]) = (self.fill, self.valid);
+        let is_outside = |value: f64| (value == fill) | (value < lowest) | (value > highest);
+        let mut not_finite = 0;
+        if !values.iter().fold(true, |are_finite, value| are_finite & (value.abs() < f64::INFINITY))
+        {
+            let is_nan_declared = fill.is_nan() || self.other_marks.iter().any(|it| it.is_nan());
+            for value in values.iter_mut().filter(|value| !value.is_finite()) {
+                let is_declared = is_outside(*value)
+                    || self.other_marks.contains(value)
+                    || is_nan_declared && value.is_nan();
+                not_finite += usize::from(!is_declared);
+                *value = f64::NAN;
+            }
+        }
+        values.iter_mut().for_each(|it| *it = if is_outside(*it) { f64::NAN } else { *it });
+        for &mark in &self.other_marks {
+            values.iter_mut().for_each(|it| *it = if *it == mark { f64::NAN } else { *it });
+        }
+        if let Some(UnpackParams { scale_factor, add_offset }) = self.packing {
+            // NumPy unpacks in the precision of the attributes.
+            let unpacked = |value: f64| match self.are_doubles {
+                true => value * scale_factor + add_offset,
+                false => f64::from(value as f32 * scale_factor as f32 + add_offset as f32),
+            };
+            values.iter_mut().for_each(|value| *value = unpacked(*value));
+        }
+        not_finite
     }
-    Cells { values, shape, not_finite, are_doubles, encoding: None }
 }
 
 /// What a cell holds that was never written.
