@@ -28,6 +28,11 @@ pub fn guest_by_extension(path: &Path) -> Option<&'static dyn Language> {
     with_extension(guests(), path)
 }
 
+/// For a file that the user has named.
+pub fn own_or_guest(path: &Path) -> Option<&'static dyn Language> {
+    by_extension(path).or_else(|| guest_by_extension(path))
+}
+
 /// Whether `text` is of another language, and holds nothing of `language`.
 pub fn is_absent_guest(language: &dyn Language, text: &[u8]) -> bool {
     language.host().is_some_and(|host| memchr::memmem::find(text, host.mark.as_bytes()).is_none())

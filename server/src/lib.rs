@@ -5,6 +5,7 @@ mod cli;
 mod diff;
 mod explanation;
 mod files;
+mod heap;
 mod languages;
 mod log;
 mod lsp;

@@ -31,7 +31,7 @@ struct Index {
     units_before: Vec<u32>,
 }
 
-/// Converts offsets that never decrease, without a search for each.
+/// Converts offsets that mostly lie close after each other, without a search for each.
 pub struct Cursor<'a> {
     positions: &'a Positions,
     index: &'a Index,
@@ -40,10 +40,14 @@ pub struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
+    #[inline]
     pub fn line_and_column(&mut self, offset: usize) -> (usize, usize) {
-        while offset > self.span.end() && self.line + 1 < self.index.lines.count() {
-            self.line += 1;
-            self.span = self.index.lines.span(self.line);
+        if !self.span.touches(offset) {
+            let lines = &self.index.lines;
+            let near =
+                (self.line + 1..lines.count()).take(3).find(|&it| lines.span(it).touches(offset));
+            self.line = near.unwrap_or_else(|| lines.line_of(offset));
+            self.span = lines.span(self.line);
         }
         let column = match self.index.units_before.is_empty() {
             true => offset - self.span.start(),

@@ -125,11 +125,7 @@ impl Input {
     }
 
     pub fn load(self, files: &dyn Files) -> Result<Loaded, String> {
-        let by_name = || {
-            languages::by_extension(&self.path)
-                .or_else(|| languages::guest_by_extension(&self.path))
-        };
-        let Some(language) = self.language.or_else(by_name) else {
+        let Some(language) = self.language.or_else(|| languages::own_or_guest(&self.path)) else {
             return Err(self.unknown_language());
         };
         let bytes = self.read_bytes()?;

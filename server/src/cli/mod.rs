@@ -100,6 +100,7 @@ fn run(cli: Cli) -> Outcome {
         _ if cli.verbose => log::to_terminal(),
         _ => {}
     }
+    crate::heap::prepare();
     // A command may be run in a folder on the network.
     crate::files::paths::trust(&std::env::current_dir().unwrap_or_default());
     match command {

@@ -14,7 +14,7 @@ mod walk;
 pub use disk::{Disk, Stamp};
 pub use encoding::Encoding;
 pub use output::{OutputKind, write_output};
-pub use plain::read_bytes;
+pub use plain::{read_bytes, read_text};
 pub use reader::{Dependencies, Reader};
 pub use replace::{create, replace, replace_if_unchanged};
 pub use walk::Walk;

@@ -4,14 +4,21 @@ use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, Read};
 use std::path::Path;
 
-use pentaglot_core::FileError;
+use pentaglot_core::{FileError, limits};
 
+use super::encoding::Encoding;
 use super::paths;
 
-/// The whole of a plain file of at most `most` bytes.
+/// The whole of a plain file of at most `most` bytes. The user has named it, so its computer may be
+/// contacted.
 pub fn read_bytes(path: &Path, most: usize) -> Result<Vec<u8>, FileError> {
     paths::trust(path);
     read_whole(path, most)
+}
+
+/// A script that the user has named, as it is saved.
+pub fn read_text(path: &Path) -> Result<String, FileError> {
+    Ok(Encoding::decode(read_bytes(path, limits::FILE_BYTES)?, false)?.0)
 }
 
 /// Like [`read_bytes`], for a path that a script names and the user has not.

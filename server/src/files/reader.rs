@@ -1,9 +1,9 @@
 use std::any::Any;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
 
-use pentaglot_core::{DataFile, FileError, FileKind, Files, FolderEntry, Memory, TextFile};
+use pentaglot_core::{DataFile, FileError, FileKind, Files, FolderEntry, Memory, TextFile, lock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::disk::{Disk, Extent, Stamp, Stems};
@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
     }
 
     fn seen(&self) -> MutexGuard<'_, Dependencies> {
-        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.seen)
     }
 
     /// Notes that a change to the content of `path` matters.

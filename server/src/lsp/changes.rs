@@ -4,7 +4,6 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
-use pentaglot_core::limits;
 use ropey::Rope;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::notification::Notification;
@@ -13,7 +12,7 @@ use tower_lsp::lsp_types::*;
 use super::buffer::Buffer;
 use super::session::Session;
 use super::snapshot::Snapshot;
-use crate::files::{self, Dependencies, Encoding, paths};
+use crate::files::{self, Dependencies, paths};
 use crate::languages;
 
 /// The picture of a document has changed, though its text has not.
@@ -73,8 +72,9 @@ impl Session {
 
     pub fn save(self: &Arc<Self>, uri: &Url) {
         if let Some(lost) = self.documents.get(uri).filter(|open| open.text.is_none())
-            && let Some(text) = lost.path.as_deref().and_then(saved_text)
+            && let Some(text) = lost.path.as_deref().and_then(|it| files::read_text(it).ok())
         {
+            let text = Rope::from_str(text.trim_start_matches('\u{feff}'));
             self.edit(uri, |buffer| {
                 *buffer = Buffer::new(lost.version, Some(text), self.supports.unit)
             });
@@ -152,10 +152,4 @@ impl Session {
             tokio::time::sleep(Dependencies::pause_after(began.elapsed())).await;
         }
     }
-}
-
-fn saved_text(path: &Path) -> Option<Rope> {
-    let (text, _) =
-        Encoding::decode(files::read_bytes(path, limits::FILE_BYTES).ok()?, false).ok()?;
-    Some(Rope::from_str(text.trim_start_matches('\u{feff}')))
 }

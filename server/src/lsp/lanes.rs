@@ -1,8 +1,8 @@
 //! Where work is done. Quick answers share a pool of threads. Each kind of slow work has a lane of
 //! its own, so that it holds up neither those nor another kind.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use pentaglot_core::{RunControl, limits};
 use tokio::sync::{Semaphore, oneshot};
@@ -85,11 +85,6 @@ fn panicked(_: oneshot::error::RecvError) -> Error {
         message: "the request failed because of a fault in Pentaglot".into(),
         ..Error::internal_error()
     }
-}
-
-/// A panic in one piece of work must not spoil the next.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A refusal that the editor shows to the user.

@@ -42,13 +42,11 @@ const ANALYSIS_THREADS: usize = 6;
 
 /// Serves until `exit` or the end of the input. True if the editor asked for `shutdown` first.
 pub fn serve() -> io::Result<bool> {
-    // Once glibc has freed a block this large, it keeps as much for reuse. Otherwise it gives an
-    // analysis's pages back at each keystroke, and the next one faults them in again.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
     let runtime = tokio::runtime::Builder::new_multi_thread()
         .worker_threads(1)
         .max_blocking_threads(ANALYSIS_THREADS)
         .thread_stack_size(limits::STACK_BYTES)
+        .on_thread_start(crate::heap::prepare)
         .enable_time()
         .build()?;
     let scratch = Arc::new(Scratch::default());

@@ -4,13 +4,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use futures::executor::block_on;
-use pentaglot_core::{Source, Span, codes};
+use pentaglot_core::{Source, Span, codes, lock};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
 
 use super::convert::Converter;
-use super::lanes::lock;
 use super::publisher::Reason;
 use super::session::Session;
 use super::snapshot::Snapshot;

@@ -6,11 +6,10 @@ use std::path::PathBuf;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-use pentaglot_core::Diagnostic;
+use pentaglot_core::{Diagnostic, lock};
 use rustc_hash::FxHashMap;
 use tower_lsp::lsp_types::Url;
 
-use super::lanes::lock;
 use crate::settings::SettingsFile;
 
 /// How long a worker waits for the next keystroke. If each had a new thread, every thread's heap
@@ -44,14 +43,16 @@ pub enum Reason {
 impl Publisher {
     /// True if the URI has no worker, so that the caller must start one.
     pub fn add_task(&self, uri: &Url, reason: Reason) -> bool {
-        match lock(&self.pending).entry(uri.clone()) {
+        let needs_worker = match lock(&self.pending).entry(uri.clone()) {
             Entry::Occupied(mut pending) => {
                 *pending.get_mut() = Some(reason).max(*pending.get());
-                self.has_task.notify_all();
                 false
             }
             Entry::Vacant(idle) => idle.insert(Some(reason)).is_some(),
-        }
+        };
+        // Woken while the lock is held, the worker would go straight back to sleep.
+        self.has_task.notify_all();
+        needs_worker
     }
 
     /// None ends the worker.

@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use futures::executor::block_on;
-use pentaglot_core::{RunControl, RunScope};
+use pentaglot_core::{RunControl, RunScope, lock};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
-use super::lanes::{Cancellation, failure, lock};
+use super::lanes::{Cancellation, failure};
 use super::run_state::{Findings, Run};
 use super::session::Session;
 use super::snapshot::Snapshot;

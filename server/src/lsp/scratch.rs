@@ -5,9 +5,8 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Mutex;
 
+use pentaglot_core::lock;
 use tempfile::TempDir;
-
-use super::lanes::lock;
 
 #[derive(Default)]
 pub struct Scratch {

@@ -5,14 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 use pentaglot_core::{
-    Analysis, Diagnostic, Highlight, Language, Memory, NameIndex, Source, Structure,
+    Analysis, Diagnostic, Highlight, Language, Memory, NameIndex, Source, Structure, lock,
 };
 use ropey::Rope;
 use tower_lsp::lsp_types::Url;
 
 use super::buffer::Buffer;
 use super::environment::Environment;
-use super::lanes::lock;
 use super::run_state::Run;
 use super::uris::path_of;
 use crate::checked::{Checked, Place};

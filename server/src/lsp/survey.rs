@@ -7,17 +7,17 @@ use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 use futures::executor::block_on;
-use pentaglot_core::{RunControl, Severity, Source, limits};
+use pentaglot_core::{RunControl, Severity, Source, limits, lock};
 use rustc_hash::FxHashMap;
 
 use super::convert::Converter;
 use super::index::Script;
-use super::lanes::{Cancellation, lock};
+use super::lanes::Cancellation;
 use super::requests::structure::flat_symbols;
 use super::session::Session;
 use super::snapshot::Snapshot;
 use crate::checked::{Checked, Place};
-use crate::files::{self, Disk, Encoding, Reader, Stamp, Walk};
+use crate::files::{self, Disk, Reader, Stamp, Walk};
 use crate::languages;
 use crate::positions::Positions;
 
@@ -125,8 +125,7 @@ impl Session {
 
     fn read_script(&self, path: &Path) -> Option<Script> {
         let (stamp, uri) = (Disk::saved_stamp(path), self.uri_of(path)?);
-        let (text, _) =
-            Encoding::decode(files::read_bytes(path, limits::FILE_BYTES).ok()?, false).ok()?;
+        let text = files::read_text(path).ok()?;
         let (files, editor) =
             (Reader::new(&self.environment.disk), self.environment.workspace.around(Some(path)).1);
         let place = Place::of_file(languages::by_extension(path)?, path);
@@ -142,7 +141,7 @@ impl Session {
             stamp,
             editor,
             dependencies: files.into_dependencies(),
-            symbols: flat_symbols(outline.unwrap_or_default(), convert),
+            symbols: flat_symbols(&outline.unwrap_or_default(), convert),
             problems: problems
                 .iter()
                 .take(MOST_PROBLEMS_OF_A_FILE)

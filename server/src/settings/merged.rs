@@ -1,10 +1,10 @@
 //! The settings that hold for a folder.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use pentaglot_core::features::Severities;
-use pentaglot_core::{Files, Language, Options, Policy, Section};
+use pentaglot_core::{Files, Language, Options, Policy, Section, lock};
 use serde_json::Value;
 
 use super::file::{FILE_NAME, SettingsFile};
@@ -89,7 +89,7 @@ fn settings_over(editor: &Arc<EditorSettings>, path: &Path, files: &dyn Files) -
     let make = || Arc::new(Settings::new(&editor.layer, Some(SettingsFile::read(path, files))));
     let Ok(file) = files.read(path) else { return make() };
     let merged = file.parsed(|_| Merged::default());
-    let mut merged = merged.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut merged = lock(&merged);
     merged.take_if(|(known, _)| !Arc::ptr_eq(known, editor));
     merged.get_or_insert_with(|| (editor.clone(), make())).1.clone()
 }

@@ -67,8 +67,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         .flat_map(|path| paths::expand(path))
         .map(|path| Input { path, language: None })
         .collect();
-    let language =
-        languages::by_extension(&schema).or_else(|| languages::guest_by_extension(&schema));
+    let language = languages::own_or_guest(&schema);
     let schema = Input { language: Some(language.unwrap_or(&RegTracks)), path: schema };
     if schema.is_stdin() && files.iter().any(Input::is_stdin) && text.is_none() {
         return Err("the schema and the text cannot both come from standard input".to_owned());

@@ -2,11 +2,10 @@
 
 use std::sync::{Arc, Mutex};
 
-use pentaglot_core::{Kind, Span};
+use pentaglot_core::{Kind, Span, lock};
 use tower_lsp::lsp_types::*;
 
 use super::view::View;
-use crate::lsp::lanes::lock;
 
 /// A kind's place here is its number in the legend. Constants are read-only variables.
 const TYPES: [(Kind, SemanticTokenType); 14] = [

@@ -7,6 +7,7 @@ pub mod edits;
 pub mod navigation;
 pub mod picture;
 pub mod structure;
+mod symbol_tree;
 pub mod typing;
 mod view;
 

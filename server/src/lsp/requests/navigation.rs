@@ -1,6 +1,7 @@
 //! Definitions, references, renaming and links.
 
 use pentaglot_core::{Occurrence, Role, Target, features};
+use rustc_hash::FxHashMap;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
@@ -74,9 +75,12 @@ pub fn rename(view: &View, position: Position, name: &str) -> Result<WorkspaceEd
 
 pub fn links(view: &View) -> Vec<DocumentLink> {
     let links = view.analysis.links(&view.context).into_iter();
+    let mut targets = FxHashMap::default();
     let link = |link: pentaglot_core::Link| DocumentLink {
         range: view.convert.range(link.span),
-        target: view.session.uri_of(&link.path),
+        target: (targets.entry(link.path.into_os_string()))
+            .or_insert_with_key(|path| view.session.uri_of(path.as_ref()))
+            .clone(),
         tooltip: None,
         data: None,
     };

@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, Mutex};
 
-use pentaglot_core::RunControl;
 use pentaglot_core::picture::{Facet, Shown};
+use pentaglot_core::{RunControl, lock};
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
 
 use super::view::View;
-use crate::lsp::lanes::{Cancellation, lock};
+use crate::lsp::lanes::Cancellation;
 use crate::lsp::session::Session;
 
 #[derive(Deserialize)]

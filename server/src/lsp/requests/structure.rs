@@ -1,31 +1,25 @@
 //! Symbols, folds and selections.
 
-use pentaglot_core::OutlineItem;
-use pentaglot_core::features::{self, OutlineNode};
+use pentaglot_core::features;
 use pentaglot_core::wording::shorten;
+use pentaglot_core::{OutlineItem, lock};
 use tower_lsp::lsp_types::*;
 
+use super::symbol_tree::{self, LONGEST_NAME};
 use super::view::View;
 use crate::lsp::convert::{Converter, symbol_kind};
 use crate::lsp::index::Symbol;
-use crate::lsp::lanes::lock;
 use crate::lsp::session::Session;
+use crate::lsp::transport::Written;
 
 const MOST_WORKSPACE_SYMBOLS: usize = 500;
-const LONGEST_NAME: usize = 200;
 
-pub fn document_symbols(view: &View) -> DocumentSymbolResponse {
-    let outline = view.structure().outline.clone();
+pub fn document_symbols(view: &View) -> Option<Written> {
     if view.supports.symbol_tree {
-        let tree = features::outline_tree(outline);
-        return DocumentSymbolResponse::Nested(
-            tree.iter().map(|node| nested(view, node)).collect(),
-        );
+        return Some(symbol_tree::written(view));
     }
-    let symbols = flat_symbols(outline, view.convert);
-    DocumentSymbolResponse::Flat(
-        symbols.iter().map(|symbol| located(symbol, view.convert.uri)).collect(),
-    )
+    let symbols = flat_symbols(&view.structure().outline, view.convert);
+    Written::new(&Vec::from_iter(symbols.iter().map(|symbol| located(symbol, view.convert.uri))))
 }
 
 /// The outline items whose names hold the letters of `query` in order: those of the open scripts,
@@ -44,7 +38,7 @@ pub fn workspace_symbols(session: &Session, query: &str) -> Vec<SymbolInformatio
     for open in session.documents.all() {
         let symbols = session.view_of(&open, &open.uri, |view| {
             let outline = view.owns_file().then(|| &view.structure().outline)?;
-            Some(view.analysed.memory.get_or_make(|| flat_symbols(outline.clone(), view.convert)))
+            Some(view.analysed.memory.get_or_make(|| flat_symbols(outline, view.convert)))
         });
         search(&symbols.unwrap_or_default(), &|| Some(open.uri.clone()));
     }
@@ -57,26 +51,20 @@ pub fn workspace_symbols(session: &Session, query: &str) -> Vec<SymbolInformatio
     found
 }
 
-pub fn flat_symbols(outline: Vec<OutlineItem>, convert: Converter) -> Vec<Symbol> {
-    fn add(
-        nodes: &[OutlineNode],
-        container: Option<&str>,
-        convert: Converter,
-        all: &mut Vec<Symbol>,
-    ) {
-        for OutlineNode { item, children } in nodes {
-            all.push(Symbol {
-                name: shorten(&item.name, LONGEST_NAME),
-                kind: symbol_kind(item.kind, &convert.supports().symbol_kinds),
-                range: convert.range(item.span),
-                container: container.map(|name| shorten(name, LONGEST_NAME)),
-            });
-            add(children, Some(&item.name), convert, all);
+pub fn flat_symbols(outline: &[OutlineItem], convert: Converter) -> Vec<Symbol> {
+    let mut around: Vec<&str> = Vec::new();
+    let symbols = features::outline_depths(outline).map(|(depth, item)| {
+        around.truncate(depth);
+        let container = around.last().map(|name| shorten(name, LONGEST_NAME));
+        around.push(&item.name);
+        Symbol {
+            name: shorten(&item.name, LONGEST_NAME),
+            kind: symbol_kind(item.kind, &convert.supports().symbol_kinds),
+            range: convert.range(item.span),
+            container,
         }
-    }
-    let mut all = Vec::with_capacity(outline.len());
-    add(&features::outline_tree(outline), None, convert, &mut all);
-    all
+    });
+    symbols.collect()
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without its `deprecated` field")]
@@ -86,21 +74,6 @@ fn located(symbol: &Symbol, uri: &Url) -> SymbolInformation {
         kind: symbol.kind,
         location: Location::new(uri.clone(), symbol.range),
         container_name: symbol.container.clone(),
-        tags: None,
-        deprecated: None,
-    }
-}
-
-#[expect(deprecated, reason = "the struct cannot be built without its `deprecated` field")]
-fn nested(view: &View, OutlineNode { item, children }: &OutlineNode) -> DocumentSymbol {
-    DocumentSymbol {
-        name: shorten(&item.name, LONGEST_NAME),
-        detail: item.detail.as_ref().map(|detail| shorten(detail, LONGEST_NAME)),
-        kind: symbol_kind(item.kind, &view.supports.symbol_kinds),
-        range: view.convert.range(item.span),
-        selection_range: view.convert.range(item.name_span),
-        children: (!children.is_empty())
-            .then(|| children.iter().map(|child| nested(view, child)).collect()),
         tags: None,
         deprecated: None,
     }

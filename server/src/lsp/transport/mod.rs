@@ -50,11 +50,11 @@ pub fn serve<S: LanguageServer>(
         answered.map(|response| Some(Outgoing::Response(response))).chain(stream::iter([None]));
     let outgoing =
         stream::select(requests.map(|request| Some(Outgoing::Request(request))), answered);
-    let for_writer = spellings.clone();
+    let (for_writer, mut output) = (spellings.clone(), outgoing::output()?);
     std::thread::Builder::new().spawn(move || {
         let _ = block_on_stream(outgoing)
             .map_while(|message| message)
-            .try_for_each(|message| write(&message, &for_writer));
+            .try_for_each(|message| write(&message, &for_writer, &mut output));
         drop(written);
     })?;
 

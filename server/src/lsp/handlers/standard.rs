@@ -1,152 +1,27 @@
-//! Routes each LSP method. No handler blocks, and each does what depends on the order of messages
-//! before its first await.
+//! The methods that tower-lsp knows.
 
-use std::sync::{Arc, OnceLock};
-
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use serde_json::Value;
+use tower_lsp::LanguageServer;
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, LanguageServer};
 
-use super::convert::Converter;
-use super::lanes::{failure, in_background};
-use super::requests::{
-    View, actions, colours, completion, edits, navigation, picture, structure, typing,
-};
-use super::scratch::Scratch;
-use super::session::Session;
-use super::survey::Depth;
-use super::transport::Written;
-use super::uris::path_of;
-use super::{commands, editor_process, offer};
-use crate::explanation;
+use super::state::Handlers;
+use crate::lsp::convert::Converter;
+use crate::lsp::requests::{View, actions, completion, edits, navigation, structure, typing};
+use crate::lsp::session::Session;
+use crate::lsp::survey::Depth;
+use crate::lsp::uris::path_of;
+use crate::lsp::{commands, editor_process, offer};
 use crate::positions::Positions;
 use crate::settings::{FILE_NAME, assist};
 
-pub struct Handlers {
-    client: Client,
-    scratch: Arc<Scratch>,
-    session: OnceLock<Arc<Session>>,
-    /// Nothing may be shown before `initialized`.
-    early_warning: OnceLock<String>,
-}
-
-#[derive(Deserialize)]
-pub struct ExplainParams {
-    code: String,
-}
-
-/// The methods that tower-lsp lacks, and those whose answers are [`Written`].
 impl Handlers {
-    pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
-        self.notify(|session| {
-            drop(session.cancellations.get(&params.token).inspect(|run| run.cancel()))
-        });
-    }
-
-    pub async fn too_long(&self, params: Value) {
-        self.notify(|session| _ = session.miss(&params));
-    }
-
-    pub async fn picture(
-        &self,
-        params: picture::PictureParams,
-    ) -> Result<Option<picture::PictureResult>> {
-        self.session()?.picture(params.text_document.uri, params.show.unwrap_or_default()).await
-    }
-
-    pub async fn explain(&self, params: ExplainParams) -> Result<Value> {
-        let code = explanation::find(&params.code).map_err(failure)?;
-        Ok(json!({ "markdown": explanation::markdown(code, 1) }))
-    }
-
-    pub async fn pull_diagnostics(
-        &self,
-        params: DocumentDiagnosticParams,
-    ) -> Result<Option<Written>> {
-        let session = self.session()?.clone();
-        let snapshot = session.documents.get(&params.text_document.uri);
-        in_background(move || {
-            let items = snapshot.map(|open| session.diagnostics_of(&open)).unwrap_or_default();
-            Written::new(&DocumentDiagnosticReportKind::Full(FullDocumentDiagnosticReport {
-                result_id: None,
-                items,
-            }))
-        })
-        .await
-    }
-
-    pub async fn outline(&self, params: DocumentSymbolParams) -> Result<Option<Written>> {
-        self.whole_file(params.text_document, structure::document_symbols).await
-    }
-
-    pub async fn folds(&self, params: FoldingRangeParams) -> Result<Option<Written>> {
-        self.whole_file(params.text_document, structure::folds).await
-    }
-
-    pub async fn links(&self, params: DocumentLinkParams) -> Result<Option<Written>> {
-        self.whole_file(params.text_document, navigation::links).await
-    }
-
-    pub async fn all_tokens(&self, params: SemanticTokensParams) -> Result<Option<Written>> {
-        self.whole_file(params.text_document, |view| colours::whole(view, None)).await
-    }
-
-    pub async fn changed_tokens(
-        &self,
-        params: SemanticTokensDeltaParams,
-    ) -> Result<Option<Written>> {
-        let editor_has = params.previous_result_id;
-        self.whole_file(params.text_document, move |view| colours::whole(view, Some(&editor_has)))
-            .await
-    }
-
-    pub async fn tokens_in_range(
-        &self,
-        params: SemanticTokensRangeParams,
-    ) -> Result<Option<Written>> {
-        self.whole_file(params.text_document, move |view| colours::in_range(view, params.range))
-            .await
-    }
-}
-
-impl Handlers {
-    pub fn new(client: Client, scratch: Arc<Scratch>) -> Self {
-        Self { client, scratch, session: OnceLock::new(), early_warning: OnceLock::new() }
-    }
-
-    fn session(&self) -> Result<&Arc<Session>> {
-        self.session.get().ok_or_else(|| Error::new(ErrorCode::ServerError(-32002)))
-    }
-
-    fn notify(&self, change: impl FnOnce(&Arc<Session>)) {
-        self.session.get().map(change);
-    }
-
-    async fn view<T: Send + 'static>(
-        &self,
-        document: TextDocumentIdentifier,
-        answer: impl FnOnce(&View) -> Option<T> + Send + 'static,
-    ) -> Result<Option<T>> {
-        self.session()?.view(&document.uri, answer).await
-    }
-
     async fn at<T: Send + 'static>(
         &self,
         place: TextDocumentPositionParams,
         answer: impl FnOnce(&View, Position) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
         self.view(place.text_document, move |view| answer(view, place.position)).await
-    }
-
-    /// For what belongs to the tools of a host language, if the file has one.
-    async fn whole_file<T: Serialize>(
-        &self,
-        document: TextDocumentIdentifier,
-        answer: impl FnOnce(&View) -> T + Send + 'static,
-    ) -> Result<Option<Written>> {
-        self.view(document, |view| Written::new(&view.owns_file().then(|| answer(view))?)).await
     }
 
     /// What `answer` makes of an offset, if the document is an open `pentaglot.toml`.
