@@ -1,6 +1,6 @@
 //! Keystroke to diagnostics, start and memory, beside `ruff server`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::server::Server;
@@ -29,9 +29,11 @@ pub fn run(ruff: &Path) {
             "peak, MiB",
         ],
     );
+    let folder = tempfile::tempdir().unwrap();
+    let pentaglot = installed(folder.path());
     for lines in [1_000, 10_000] {
         for (state, name) in [(State::Valid, "valid"), (State::HalfTyped, "half-typed")] {
-            let ours = LANGUAGES.iter().map(|text| (Path::new(crate::PENTAGLOT), text));
+            let ours = LANGUAGES.iter().map(|text| (&*pentaglot, text));
             let servers: Vec<(&Path, &Text)> = [(ruff, &PYTHON)].into_iter().chain(ours).collect();
             let figures = measure(&servers, lines, state);
             for ((_, text), own) in servers.iter().zip(&figures) {
@@ -50,6 +52,14 @@ pub fn run(ruff: &Path) {
             }
         }
     }
+}
+
+/// A copy, as ruff is one. Of a file that the linker has just written, Linux maps in about 3 MiB
+/// more than is used.
+fn installed(folder: &Path) -> PathBuf {
+    let copy = folder.join(Path::new(crate::PENTAGLOT).file_name().unwrap());
+    std::fs::copy(crate::PENTAGLOT, &copy).unwrap();
+    copy
 }
 
 /// The servers take turns, so that a busy spell of the computer slows them alike.

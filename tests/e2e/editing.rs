@@ -118,6 +118,20 @@ fn a_file_has_symbols_folds_selections_and_colours() {
 }
 
 #[test]
+fn the_outline_nests_and_keeps_odd_names_as_text() {
+    let text = "ngless '1.6'\nif 'é' == \"\\\"\":\n    if True:\n        a = 1\n    b = 2\nc = 3\n";
+    let (mut client, uri) = examples::project().editor("a.ngl", text);
+    let outline = ask(&mut client, "documentSymbol", &uri, json!({}));
+    let names = ["/0", "/0/children/0", "/0/children/0/children/0", "/0/children/1", "/1"]
+        .map(|path| outline.pointer(&format!("{path}/name")).unwrap().clone());
+    assert_eq!(names, ["if 'é' == \"\\\"\"", "if True", "a", "b", "c"]);
+    let range = |start, end| json!({ "start": position(start), "end": position(end) });
+    assert_eq!(outline[0]["range"], range((1, 0), (4, 9)));
+    assert_eq!(outline[0]["selectionRange"], range((1, 0), (1, 15)));
+    assert_eq!((&outline[1]["detail"], &outline[2]), (&json!("Integer"), &Value::Null));
+}
+
+#[test]
 fn the_editor_formats_as_the_terminal_does() {
     in_each_language(valid, |example, client, uri| {
         let edits = ask(

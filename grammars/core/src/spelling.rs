@@ -13,11 +13,19 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         return None;
     }
     let wanted = osa::BatchComparator::new(folded(name));
-    let length = name.chars().count();
+    let (length, own_letters) = (name.chars().count(), letters(name));
     let mut most = if length < 2 { 0 } else { (length / 3).clamp(1, 4) };
     let mut best: Option<(usize, &str)> = None;
     for candidate in candidates {
         if candidate == name || candidate.len().abs_diff(name.len()) > most + 1 {
+            continue;
+        }
+        // Each letter that only one of them has takes a slip. That rules most out, and is quick.
+        let its_letters = letters(candidate);
+        let odd = (own_letters & !its_letters)
+            .count_ones()
+            .max((its_letters & !own_letters).count_ones());
+        if odd as usize > most {
             continue;
         }
         let cutoff = osa::Args::default().score_cutoff(most);
@@ -38,6 +46,11 @@ pub fn differ_in_accents_alone(one: &str, other: &str) -> bool {
     one != other && one.nfd().eq(other.nfd())
 }
 
+/// A bit for each letter, whatever its case, and for each digit. Other bytes share those bits.
+fn letters(name: &str) -> u64 {
+    name.bytes().fold(0, |set, byte| set | 1 << (byte & 31 | (byte & 64) >> 1))
+}
+
 fn folded(name: &str) -> impl DoubleEndedIterator<Item = u8> + Clone {
     name.bytes().map(|byte| byte.to_ascii_lowercase())
 }
@@ -50,6 +63,7 @@ mod tests {
     fn finds_slips_and_nothing_further() {
         assert_eq!(nearest("inptu", ["output", "input"]), Some("input"));
         assert_eq!(nearest("HGDNA", ["HgDnb", "HgDna"]), Some("HgDna"));
+        assert_eq!(nearest("rian_12", ["rain_345", "RAIN_13"]), Some("RAIN_13"));
         assert_eq!(nearest("water", ["buffer"]), None);
         assert_eq!(nearest("x", ["y"]), None);
     }

@@ -1,5 +1,6 @@
 //! Pieces of messages.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 /// A user's text in backticks, on one line and short enough for a message.
@@ -36,11 +37,20 @@ pub fn inert_cell(cell: &str) -> String {
 
 /// A piece of source on one line, with single spaces and at most `most` characters.
 pub fn excerpt(source: &str, most: usize) -> String {
-    if source.len() <= most && source.bytes().all(|byte| byte.is_ascii_graphic()) {
-        return source.to_owned();
+    shorten(&single_spaced(&source[..source.floor_char_boundary(most.saturating_mul(16))]), most)
+}
+
+/// The words of `text`, with one space between each two.
+pub fn single_spaced(text: &str) -> Cow<'_, str> {
+    let (trimmed, mut last) = (text.trim_ascii(), 0);
+    let is_plain = |byte: u8| {
+        let before = std::mem::replace(&mut last, byte);
+        byte.is_ascii_graphic() || byte == b' ' && before != b' '
+    };
+    match trimmed.bytes().all(is_plain) {
+        true => trimmed.into(),
+        false => text.split_whitespace().collect::<Vec<_>>().join(" ").into(),
     }
-    let start = &source[..source.floor_char_boundary(most.saturating_mul(16))];
-    shorten(&start.split_whitespace().collect::<Vec<_>>().join(" "), most)
 }
 
 /// `1 well`, `2 wells`.

@@ -241,5 +241,7 @@ impl Guard {
 
 /// In capitals, with or without digits and `_`.
 pub fn is_constant_name(name: &str) -> bool {
-    !name.contains(char::is_lowercase) && name.contains(char::is_uppercase)
+    !name.as_bytes().first().is_some_and(u8::is_ascii_lowercase)
+        && !name.contains(char::is_lowercase)
+        && name.contains(char::is_uppercase)
 }

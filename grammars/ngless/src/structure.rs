@@ -10,11 +10,15 @@ const LONGEST_NAME: usize = 60;
 
 pub fn structure(analysis: &NglessAnalysis) -> Structure {
     let script = &analysis.script;
-    let mut structure = Structure::default();
+    let mut structure = Structure {
+        outline: Vec::with_capacity(script.statements.len()),
+        blocks: Vec::with_capacity(script.statements.len()),
+        nodes: Vec::with_capacity(script.tokens.len()),
+    };
     let mut block_end = StatementId::new(0);
     for (index, statement) in script.statements.iter().enumerate() {
         let extent = script.extent(statement);
-        structure.nodes.extend([statement.span, extent]);
+        structure.nodes.push(statement.span);
         structure.blocks.push(extent);
         // What a block does to one read is detail.
         if StatementId::new(index) >= block_end {
@@ -53,8 +57,11 @@ fn item(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Option<
                 .value
                 .map(|value| analysis.model.facts[value].of)
                 .filter(|of| !of.is_unknown());
-            let step = call.map(|call| format!(" from {}", &text[call.name])).unwrap_or_default();
-            (name, kind, of.map(|of| format!("{of}{step}")))
+            let detail = of.map(|of| match call {
+                Some(call) => format!("{of} from {}", &text[call.name]),
+                None => of.to_string(),
+            });
+            (name, kind, detail)
         }
         StatementKind::Value { .. } => {
             let file = call?

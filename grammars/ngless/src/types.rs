@@ -107,10 +107,11 @@ impl Type {
 
 impl fmt::Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let (open, close) = ("[".repeat(self.depth.into()), "]".repeat(self.depth.into()));
+        (0..self.depth).try_for_each(|_| formatter.write_str("["))?;
         match self.base {
-            Base::Unknown => write!(formatter, "{open}any{close}"),
-            base => write!(formatter, "{open}{base:?}{close}"),
+            Base::Unknown => formatter.write_str("any")?,
+            base => fmt::Debug::fmt(&base, formatter)?,
         }
+        (0..self.depth).try_for_each(|_| formatter.write_str("]"))
     }
 }

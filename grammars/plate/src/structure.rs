@@ -1,3 +1,4 @@
+use pentaglot_core::wording::single_spaced;
 use pentaglot_core::{Kind, OutlineItem, Span, Structure};
 
 use crate::document::PlateAnalysis;
@@ -34,10 +35,10 @@ fn rule(text: &str, line: &Line) -> Option<OutlineItem> {
         Statement::Cycle { steps, .. } => ("cycling ", Kind::Function, steps?.span),
         _ => return None,
     };
-    let rest: Vec<&str> = text[Span::new(name.end(), line.span.end())].split_whitespace().collect();
+    let rest = single_spaced(&text[Span::new(name.end(), line.span.end())]);
     Some(OutlineItem {
-        name: format!("{lead}{}", &text[name]),
-        detail: Some(rest.join(" ")),
+        name: [lead, &text[name]].concat(),
+        detail: Some(rest.into_owned()),
         kind,
         span: line.span,
         name_span: name,

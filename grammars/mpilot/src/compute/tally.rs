@@ -151,3 +151,20 @@ fn in_lanes(
     let joined = join(join(join(a, b), join(c, d)), join(join(e, f), join(g, h)));
     rest.iter().copied().fold(joined, add)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bar_holds_its_lower_edge_and_the_last_holds_both() {
+        let values = [-9.0, 0.0, 4.99, 5.0, 52.0, 95.0, 100.0, f64::INFINITY, f64::NAN];
+        assert_eq!(
+            values.map(|it| Scale::new([0.0, 100.0]).bar(it)),
+            [0, 0, 0, 1, 10, 19, 19, 19, 20]
+        );
+        let histogram = Scale::new([0.0, 100.0]).histogram(&values.repeat(300));
+        assert_eq!([histogram[0], histogram[10], histogram.iter().sum()], [900, 300, 2400]);
+        assert_eq!(Scale::new([3.0, 3.0]).bar(3.0), 0);
+    }
+}

@@ -66,13 +66,20 @@ fn a_grid_gives_what_the_same_table_does() {
 
 #[test]
 fn a_layer_of_many_blocks_has_the_figures_of_all_its_cells() {
-    let cells: Vec<f32> =
-        (0..40_000).map(|at| if at == 7 { netcdf::FILL } else { at as f32 }).collect();
-    let grid = netcdf::classic(&[("y", 200), ("x", 200)], &[("a", &[0, 1], &cells)]);
-    let text = "a = EEMSRead(InFileName = g.nc, InFieldName = a, DataType = Float)\nr = Sum(InFieldNames = [a, a])";
-    let ran = ran(text, MemoryFiles::default().with("g.nc", &grid));
-    ran.assert_figures("r", [1.0, 0.0, 79_998.0, (39_999.0 * 40_000.0 - 14.0) / 39_999.0]);
-    assert!((ran.figures("r").unwrap().sd.unwrap() - 23_093.43).abs() < 0.1);
+    const SIDE: u32 = 730;
+    let value = |at: u32| if at < 5_000 || at % 7 == 0 { netcdf::FILL } else { (at / SIDE) as f32 };
+    let cells: Vec<f32> = (0..SIDE * SIDE).map(value).collect();
+    let grid = netcdf::classic(&[("y", SIDE), ("x", SIDE)], &[("v", &[0, 1], &cells)]);
+    let text = "v = EEMSRead(InFileName = g.nc, InFieldName = v)\nw = Sum(InFieldNames = [v, v])\n";
+    let figures = ran(text, MemoryFiles::default().with("g.nc", &grid)).figures("w").unwrap();
+
+    let doubled: Vec<f64> =
+        cells.iter().filter(|&&it| it != netcdf::FILL).map(|&it| 2.0 * f64::from(it)).collect();
+    let mean = doubled.iter().sum::<f64>() / doubled.len() as f64;
+    let variance = doubled.iter().map(|it| (it - mean).powi(2)).sum::<f64>() / doubled.len() as f64;
+    assert_eq!(figures.missing, cells.len() - doubled.len());
+    assert_eq!([figures.min, figures.max, figures.mean], [12.0, 1458.0, mean].map(Some));
+    assert!((figures.sd.unwrap() - variance.sqrt()).abs() < 1e-6, "{figures:?}");
 }
 
 #[test]
