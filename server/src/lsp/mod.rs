@@ -49,8 +49,9 @@ pub fn serve() -> io::Result<bool> {
         .on_thread_start(crate::heap::prepare)
         .enable_time()
         .build()?;
-    let scratch = Arc::new(Scratch::default());
-    let (service, socket) = LspService::build(|client| Handlers::new(client, scratch.clone()))
+    let (scratch, output) = (Arc::new(Scratch::default()), Arc::new(transport::Output::open()?));
+    let handlers = |client| Handlers::new(client, output.clone(), scratch.clone());
+    let (service, socket) = LspService::build(handlers)
         .custom_method("window/workDoneProgress/cancel", Handlers::cancel_progress)
         .custom_method(transport::TOO_LONG, Handlers::too_long)
         .custom_method("pentaglot/picture", Handlers::picture)
@@ -63,7 +64,7 @@ pub fn serve() -> io::Result<bool> {
         .custom_method("written/semanticTokens/full/delta", Handlers::changed_tokens)
         .custom_method("written/semanticTokens/range", Handlers::tokens_in_range)
         .finish();
-    let was_shut_down = transport::serve(&runtime, service, socket);
+    let was_shut_down = transport::serve(&runtime, service, socket, &output);
     runtime.shutdown_background();
     scratch.clear();
     was_shut_down

@@ -3,27 +3,17 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use futures::executor::block_on;
 use pentaglot_core::{Source, Span, codes, lock};
 use rustc_hash::FxHashMap;
-use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
-use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
+use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::convert::Converter;
 use super::publisher::Reason;
 use super::session::Session;
 use super::snapshot::Snapshot;
-use super::transport::Written;
 use crate::files::Reader;
 use crate::positions::Positions;
 use crate::settings::{FILE_NAME, SettingsFile};
-
-enum Publication {}
-
-impl Notification for Publication {
-    type Params = Written;
-    const METHOD: &'static str = PublishDiagnostics::METHOD;
-}
 
 impl Session {
     pub fn publish(self: &Arc<Self>, uri: &Url) {
@@ -63,7 +53,7 @@ impl Session {
             None => {
                 lock(&self.publisher.shown).remove(uri);
                 if !self.supports.pulls_diagnostics && !uri.path().ends_with(FILE_NAME) {
-                    block_on(self.client.publish_diagnostics(uri.clone(), Vec::new(), None));
+                    self.output.publish(uri.clone(), Vec::new(), None);
                 }
                 self.index.wake();
             }
@@ -72,27 +62,24 @@ impl Session {
     }
 
     fn push(self: &Arc<Self>, snapshot: &Arc<Snapshot>, reason: Reason) {
-        let found = snapshot
-            .analysed(&self.environment)
-            .map(|analysed| snapshot.diagnostics(analysed))
-            .unwrap_or_default();
+        let found = self.found_in(snapshot);
         if self.documents.get(&snapshot.uri).is_none_or(|newest| !Arc::ptr_eq(&newest, snapshot)) {
             return self.schedule(&snapshot.uri, reason);
         }
         let before = lock(&self.publisher.shown).insert(snapshot.uri.clone(), found.clone());
         if reason == Reason::Buffer || before.as_ref() != Some(&found) {
-            let (uri, diagnostics) = (snapshot.uri.clone(), self.converted(snapshot, &found));
-            let params = PublishDiagnosticsParams::new(uri, diagnostics, Some(snapshot.version));
-            if let Some(written) = Written::new(&params) {
-                block_on(self.client.send_notification::<Publication>(written));
-            }
+            let diagnostics = self.converted(snapshot, &found);
+            self.output.publish(snapshot.uri.clone(), diagnostics, Some(snapshot.version));
         }
     }
 
     pub fn diagnostics_of(&self, snapshot: &Snapshot) -> Vec<Diagnostic> {
-        let found =
-            snapshot.analysed(&self.environment).map(|analysed| snapshot.diagnostics(analysed));
-        self.converted(snapshot, &found.unwrap_or_default())
+        self.converted(snapshot, &self.found_in(snapshot))
+    }
+
+    fn found_in(&self, snapshot: &Snapshot) -> Arc<Vec<pentaglot_core::Diagnostic>> {
+        let analysed = snapshot.analysed(&self.environment);
+        analysed.map(|analysed| snapshot.diagnostics(analysed)).unwrap_or_default()
     }
 
     fn converted(
@@ -144,7 +131,7 @@ impl Session {
                 let converter = Converter::new(self, &uri, &positions);
                 let diagnostics =
                     file.diagnostics.iter().map(|found| converter.diagnostic(found)).collect();
-                block_on(self.client.publish_diagnostics(uri.clone(), diagnostics, *version));
+                self.output.publish(uri.clone(), diagnostics, *version);
             }
         }
         for uri in shown
@@ -152,7 +139,7 @@ impl Session {
             .filter(|path| !in_use.contains_key(*path))
             .filter_map(|path| self.uri_of(path))
         {
-            block_on(self.client.publish_diagnostics(uri, Vec::new(), None));
+            self.output.publish(uri, Vec::new(), None);
         }
         *shown = in_use;
     }

@@ -13,12 +13,14 @@ use super::index::Index;
 use super::lanes::{Cancellation, Lane};
 use super::publisher::Publisher;
 use super::scratch::Scratch;
+use super::transport::Output;
 use super::uris::path_of;
 use super::workspace::Workspace;
 use crate::files::Disk;
 
 pub struct Session {
     pub client: Client,
+    pub output: Arc<Output>,
     pub supports: Supports,
     pub documents: Documents,
     pub environment: Environment,
@@ -41,13 +43,19 @@ pub struct Lanes {
 }
 
 impl Session {
-    pub fn new(client: Client, params: &InitializeParams, scratch: Arc<Scratch>) -> Arc<Self> {
+    pub fn new(
+        client: Client,
+        output: Arc<Output>,
+        params: &InitializeParams,
+        scratch: Arc<Scratch>,
+    ) -> Arc<Self> {
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri);
         let roots =
             folders.chain(&params.root_uri).filter_map(|uri| Some((path_of(uri)?, uri.clone())));
         let (supports, workspace) = (Supports::new(params), Workspace::new(roots.collect()));
         Arc::new(Self {
             client,
+            output,
             documents: Documents::default(),
             environment: Environment { disk: Disk::default(), workspace, unit: supports.unit },
             supports,

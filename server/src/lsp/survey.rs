@@ -6,7 +6,6 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use futures::executor::block_on;
 use pentaglot_core::{RunControl, Severity, Source, limits, lock};
 use rustc_hash::FxHashMap;
 
@@ -174,11 +173,7 @@ impl Session {
             if let Some(uri) =
                 self.uri_of(path).filter(|_| is_unopened(path) || self.supports.pulls_diagnostics)
             {
-                block_on(self.client.publish_diagnostics(
-                    uri,
-                    wanted.get(path).cloned().unwrap_or_default(),
-                    None,
-                ));
+                self.output.publish(uri, wanted.get(path).cloned().unwrap_or_default(), None);
             }
         }
         *shown = wanted;
@@ -190,7 +185,7 @@ impl Session {
         if opened.path.as_ref().and_then(|path| shown.remove(path)).is_some()
             && self.supports.pulls_diagnostics
         {
-            block_on(self.client.publish_diagnostics(opened.uri.clone(), Vec::new(), None));
+            self.output.publish(opened.uri.clone(), Vec::new(), None);
         }
     }
 }

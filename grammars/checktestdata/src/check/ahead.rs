@@ -110,7 +110,11 @@ impl Checker<'_, '_> {
     #[cold]
     fn tell_unreadable(&mut self, cause: Cause, earlier: Span, reader: Span, is_next_round: bool) {
         let shown = |span: Span| format!("`{}`", excerpt(&self.text[span], 40));
-        let whose = if is_next_round { "the next round's " } else { "" };
+        let whose = match is_next_round {
+            true => "the next round's ",
+            false if self.text[earlier] == self.text[reader] => "the second ",
+            false => "",
+        };
         let fault =
             |span: Span, message: String| Diagnostic::new(&codes::UNREADABLE, span, message);
         let (place, related) = match cause {

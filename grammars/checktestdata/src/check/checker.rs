@@ -182,15 +182,17 @@ impl<'a, 'r> Checker<'a, 'r> {
     }
 
     /// Tells the probe of the variables, once the walk has come to its place.
-    #[inline]
+    #[inline(always)]
     pub fn reach(&mut self, offset: usize) {
-        if let Some(probe) = &mut self.probe
-            && probe.offset <= offset
-            && probe.variables.is_none()
-        {
-            let all =
-                NameId::all(self.arrays.len()).map(|name| (name, self.facts.get(name).clone()));
-            probe.variables = Some(all.filter(|(_, fact)| fact.is_set()).collect());
+        if self.probe.as_ref().is_some_and(|it| it.offset <= offset && it.variables.is_none()) {
+            self.tell_of_variables();
         }
+    }
+
+    #[cold]
+    fn tell_of_variables(&mut self) {
+        let all = NameId::all(self.arrays.len()).map(|name| (name, self.facts.get(name).clone()));
+        let set = all.filter(|(_, fact)| fact.is_set()).collect();
+        self.probe.get_or_insert_default().variables = Some(set);
     }
 }

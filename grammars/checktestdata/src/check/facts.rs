@@ -99,10 +99,15 @@ impl<'a> Facts<'a> {
     #[inline]
     pub fn get(&mut self, name: NameId) -> &Fact {
         if self.latest[name.index()].scope != self.scope() {
-            self.leave_closed_scopes(name);
-            self.enter_loops(name);
+            self.catch_up(name);
         }
         &self.latest[name.index()].fact
+    }
+
+    #[inline(never)]
+    fn catch_up(&mut self, name: NameId) {
+        self.leave_closed_scopes(name);
+        self.enter_loops(name);
     }
 
     /// For a change that holds from here to the end of the scope.

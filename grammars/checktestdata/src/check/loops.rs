@@ -1,5 +1,6 @@
 //! Faults that show only over several rounds: of conditions, counters and the indices of arrays.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use pentaglot_core::wording::quote;
@@ -10,7 +11,7 @@ use super::uses::{ANYWHERE, Use, Uses};
 use crate::codes;
 use crate::lexer::NameId;
 use crate::library::{Class, Keyword, Takes};
-use crate::syntax::{Access, Call, Expr, Mention, Name, Program, Script};
+use crate::syntax::{Access, Call, Command, Expr, Mention, Name, Program, Script};
 
 /// Of the loops around a store, how many are asked whether it stays at one index.
 const NEAREST_LOOPS: usize = 4;
@@ -20,8 +21,8 @@ struct Loops<'a> {
     program: &'a Program,
     uses: &'a Uses<'a>,
     /// The commands that take data, and those that may do anything, in order.
-    reading: Vec<usize>,
-    broken: Vec<usize>,
+    reading: OnceCell<Vec<usize>>,
+    broken: OnceCell<Vec<usize>>,
     /// The loops around the command at hand, outermost first.
     around: Vec<usize>,
     /// By name: where in `around` the loop is that counts with it.
@@ -43,19 +44,12 @@ pub fn check(script: &Script, uses: &Uses, report: &mut Report) {
         text: &script.text,
         program,
         uses,
-        reading: Vec::new(),
-        broken: Vec::new(),
+        reading: OnceCell::new(),
+        broken: OnceCell::new(),
         around: Vec::new(),
         counters: vec![None; program.names.len()],
         refills: FxHashMap::default(),
     };
-    for (at, command) in program.commands.iter().enumerate() {
-        let reads = |call: &Call| call.keyword.is_some_and(|it| it.word().class == Class::Reader);
-        let is_reading = reads(&command.call)
-            || command.is_loop() && command.call.separator().is_some_and(reads);
-        loops.reading.extend(is_reading.then_some(at));
-        loops.broken.extend((!command.is_whole).then_some(at));
-    }
     let mut mentions = uses.all.iter().peekable();
     for (at, command) in program.commands.iter().enumerate() {
         if !command.is_loop() && mentions.peek().is_none_or(|found| found.command != at) {
@@ -77,6 +71,11 @@ pub fn check(script: &Script, uses: &Uses, report: &mut Report) {
     if !loops.refills.is_empty() {
         loops.stale_arrays(report);
     }
+}
+
+fn takes_data(command: &Command) -> bool {
+    let reads = |call: &Call| call.keyword.is_some_and(|it| it.word().class == Class::Reader);
+    reads(&command.call) || command.is_loop() && command.call.separator().is_some_and(reads)
 }
 
 impl Loops<'_> {
@@ -108,7 +107,15 @@ impl Loops<'_> {
         )
     }
 
-    fn has_in(commands: &[usize], range: &Range<usize>) -> bool {
+    /// Whether a command of `range` `fits`. `known` keeps all that do.
+    fn has_in(
+        &self,
+        known: &OnceCell<Vec<usize>>,
+        fits: fn(&Command) -> bool,
+        range: &Range<usize>,
+    ) -> bool {
+        let all = &self.program.commands;
+        let commands = known.get_or_init(|| (0..all.len()).filter(|&at| fits(&all[at])).collect());
         commands
             .get(commands.partition_point(|&at| at < range.start))
             .is_some_and(|at| range.contains(at))
@@ -117,13 +124,13 @@ impl Loops<'_> {
     /// Whether a round of the loop may change `value`, other than by the names that are `ignored`.
     fn may_change(&self, value: &Expr, opener: usize, ignored: impl Fn(NameId) -> bool) -> bool {
         let range = self.program.whole(opener);
-        let mut may_change = Self::has_in(&self.broken, &range);
+        let mut may_change = self.has_in(&self.broken, |command| !command.is_whole, &range);
         value.walk(&mut |part| {
             let looks_at_data = part
                 .call()
                 .is_some_and(|it| matches!(it.keyword, Some(Keyword::IsEof | Keyword::Match)));
             let name = part.variable().map(|(name, _)| name.id).filter(|&name| !ignored(name));
-            may_change |= looks_at_data && Self::has_in(&self.reading, &range)
+            may_change |= looks_at_data && self.has_in(&self.reading, takes_data, &range)
                 || name.is_some_and(|name| self.uses.changes(name, range.clone()).len() > 0);
         });
         may_change

@@ -5,7 +5,7 @@ use pentaglot_core::{Diagnostic, Edit, Lines, Report, limits};
 use super::faults;
 use crate::codes;
 use crate::lexer::{Token, TokenKind};
-use crate::library::Keyword;
+use crate::library::{Class, Keyword};
 use crate::syntax::{Block, Command};
 
 /// Whether every block has its own `END`.
@@ -18,9 +18,15 @@ pub fn pair(text: &str, tokens: &[Token], commands: &mut [Command], report: &mut
     let mut misaligned = None;
     let mut has_strays = false;
     for at in 0..count {
-        let (keyword, head) = (commands[at].call.keyword, commands[at].call.head);
+        let command = &mut commands[at];
+        (command.depth, command.block) = (open.len(), None);
+        let (keyword, head) = (command.call.keyword, command.call.head);
+        if command.is_whole
+            && keyword.is_some_and(|it| matches!(it.word().class, Class::Reader | Class::Statement))
+        {
+            continue;
+        }
         let unpaired = |message: &str| Diagnostic::new(&codes::UNPAIRED, head, message);
-        (commands[at].depth, commands[at].block) = (open.len(), None);
         if !commands[at].is_whole {
             let last = tokens[commands[at].tokens.end - 1];
             let is_guessed =

@@ -45,9 +45,9 @@ impl Handlers {
 #[tower_lsp::async_trait]
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let session = self
-            .session
-            .get_or_init(|| Session::new(self.client.clone(), &params, self.scratch.clone()));
+        let session = self.session.get_or_init(|| {
+            Session::new(self.client.clone(), self.output.clone(), &params, self.scratch.clone())
+        });
         if let Some(ClientInfo { name, version }) = &params.client_info {
             tracing::info!("serving {name} {}", version.as_deref().unwrap_or_default());
         }

@@ -7,9 +7,11 @@ use tower_lsp::lsp_types::TextDocumentIdentifier;
 use crate::lsp::requests::View;
 use crate::lsp::scratch::Scratch;
 use crate::lsp::session::Session;
+use crate::lsp::transport::Output;
 
 pub struct Handlers {
     pub(super) client: Client,
+    pub(super) output: Arc<Output>,
     pub(super) scratch: Arc<Scratch>,
     pub(super) session: OnceLock<Arc<Session>>,
     /// Nothing may be shown before `initialized`.
@@ -17,8 +19,8 @@ pub struct Handlers {
 }
 
 impl Handlers {
-    pub fn new(client: Client, scratch: Arc<Scratch>) -> Self {
-        Self { client, scratch, session: OnceLock::new(), early_warning: OnceLock::new() }
+    pub fn new(client: Client, output: Arc<Output>, scratch: Arc<Scratch>) -> Self {
+        Self { client, output, scratch, session: OnceLock::new(), early_warning: OnceLock::new() }
     }
 
     pub(super) fn session(&self) -> Result<&Arc<Session>> {

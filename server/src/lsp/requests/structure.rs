@@ -48,6 +48,9 @@ pub fn workspace_symbols(session: &Session, query: &str) -> Vec<SymbolInformatio
     {
         search(&script.symbols, &|| session.uri_of(path));
     }
+    if found.len() == MOST_WORKSPACE_SYMBOLS {
+        tracing::info!("only the first {MOST_WORKSPACE_SYMBOLS} workspace symbols are returned");
+    }
     found
 }
 

@@ -53,11 +53,11 @@ impl Json<'_> {
         self.text.extend((0..symbols).map(|at| if at == 0 { "}" } else { "]}" }));
     }
 
-    #[inline]
+    #[inline(always)]
     fn string(&mut self, key: &str, value: &str) {
-        let is_plain = |byte: u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+        let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) & (byte != b'"') & (byte != b'\\');
         self.text.push_str(key);
-        if value.len() <= LONGEST_NAME && value.bytes().all(is_plain) {
+        if value.len() <= LONGEST_NAME && value.bytes().fold(true, |all, it| all & is_plain(it)) {
             self.text.push('"');
             self.text.push_str(value);
             self.text.push('"');
@@ -66,7 +66,7 @@ impl Json<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn range(&mut self, key: &str, span: Span) {
         self.text.push_str(key);
         self.position(r#"{"start":{"line":"#, span.start());
@@ -74,7 +74,7 @@ impl Json<'_> {
         self.text.push_str("}}");
     }
 
-    #[inline]
+    #[inline(always)]
     fn position(&mut self, opening: &str, offset: usize) {
         let ((line, column), mut digits) =
             (self.cursor.line_and_column(offset), itoa::Buffer::new());

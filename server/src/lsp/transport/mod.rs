@@ -2,7 +2,7 @@
 //!
 //! tower-lsp's own transport ends at a broken frame, outlives `exit`, and runs all handlers on one
 //! task. Here a thread reads, and starts each handler before it reads on, so edits apply in order;
-//! what a handler awaits goes on as a task of its own; and another thread writes.
+//! what a handler awaits goes on as a task of its own; and another thread writes the answers.
 
 mod frames;
 mod incoming;
@@ -25,10 +25,9 @@ use tower_service::Service;
 
 pub use frames::{Frame, FrameReader};
 use incoming::Incoming;
-pub use outgoing::Written;
-use outgoing::{Outgoing, write};
+use outgoing::Outgoing;
+pub use outgoing::{Output, Written};
 pub use skim::TOO_LONG;
-use spellings::Spellings;
 pub use spellings::UNPARSED;
 
 /// How long the last answers may take to be worked out and written.
@@ -39,28 +38,28 @@ pub fn serve<S: LanguageServer>(
     runtime: &Runtime,
     mut service: LspService<S>,
     socket: ClientSocket,
+    output: &Arc<Output>,
 ) -> io::Result<bool> {
     let _inside = runtime.enter();
     let (requests, mut replies) = socket.split();
     let (answers, answered) = unbounded();
-    let spellings = Arc::new(Spellings::default());
     let (written, all_written) = mpsc::channel::<()>();
     // The output ends once no handler can answer any more.
     let answered =
         answered.map(|response| Some(Outgoing::Response(response))).chain(stream::iter([None]));
     let outgoing =
         stream::select(requests.map(|request| Some(Outgoing::Request(request))), answered);
-    let (for_writer, mut output) = (spellings.clone(), outgoing::output()?);
+    let for_writer = output.clone();
     std::thread::Builder::new().spawn(move || {
         let _ = block_on_stream(outgoing)
             .map_while(|message| message)
-            .try_for_each(|message| write(&message, &for_writer, &mut output));
+            .try_for_each(|message| for_writer.send(&message));
         drop(written);
     })?;
 
     let mut was_shut_down = false;
     for frame in FrameReader::new(io::stdin().lock()) {
-        match incoming::read(frame, &spellings) {
+        match incoming::read(frame, &output.spellings) {
             Incoming::Request(request) if request.method() == "exit" => break,
             Incoming::Request(request) => {
                 was_shut_down |= request.method() == "shutdown";
