@@ -31,7 +31,9 @@ impl Change {
         let (old_bytes, new_bytes) = (old.as_bytes(), new.as_bytes());
         let mut start = Lines::around(old, common_start(old_bytes, new_bytes)).start();
         let same_end = common_end(&old_bytes[start..], &new_bytes[start..]);
-        let next_line = |offset: usize| old.len().min(Lines::around(old, offset).end() + 1);
+        let next_line = |offset: usize| {
+            memchr::memchr(b'\n', &old_bytes[offset..]).map_or(old.len(), |at| offset + at + 1)
+        };
         let mut old_end = next_line(old.len() - same_end);
         for reach in reaches.0.iter().rev() {
             if reach.start() < start && start <= reach.end() {

@@ -67,7 +67,9 @@ fn a_grid_gives_what_the_same_table_does() {
 #[test]
 fn a_layer_of_many_blocks_has_the_figures_of_all_its_cells() {
     const SIDE: u32 = 730;
-    let value = |at: u32| if at < 5_000 || at % 7 == 0 { netcdf::FILL } else { (at / SIDE) as f32 };
+    let value = |at: u32| {
+        if at < 5_000 || at.is_multiple_of(7) { netcdf::FILL } else { (at / SIDE) as f32 }
+    };
     let cells: Vec<f32> = (0..SIDE * SIDE).map(value).collect();
     let grid = netcdf::classic(&[("y", SIDE), ("x", SIDE)], &[("v", &[0, 1], &cells)]);
     let text = "v = EEMSRead(InFileName = g.nc, InFieldName = v)\nw = Sum(InFieldNames = [v, v])\n";
