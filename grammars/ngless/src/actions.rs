@@ -34,7 +34,7 @@ fn missing_import(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
 fn upgrade(analysis: &NglessAnalysis, range: Span) -> Option<Action> {
     let declared = analysis.model.library.version.filter(|&it| it < Version::LATEST)?;
     let string = analysis.script.statements.iter().find_map(|statement| match statement.kind {
-        StatementKind::Version(string) if statement.is_whole && statement.span.meets(range) => {
+        StatementKind::Version(string) if statement.is_whole() && statement.span.meets(range) => {
             Some(string)
         }
         _ => None,

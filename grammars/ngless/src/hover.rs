@@ -94,7 +94,7 @@ fn string(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Optio
             let (declared, latest) = (library.version?, Version::LATEST);
             Some(Doc::new().prose(format!("The script is checked by the rules of version {declared}. Today's NGLess runs {latest}.")))
         }
-        StatementKind::Import(import) if statement.is_whole || import.name == span => {
+        StatementKind::Import(import) if statement.is_whole() || import.name == span => {
             let name = &analysis.text[inside(import.name)];
             let outside = library.outside.iter().find(|(imported, _)| imported == name);
             (outside.map(|(_, module)| docs::outside_module(module)))

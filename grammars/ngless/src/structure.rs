@@ -45,7 +45,7 @@ fn item(analysis: &NglessAnalysis, statement: &Statement, span: Span) -> Option<
     let (text, script) = (&*analysis.text, &analysis.script);
     let call = statement.value.and_then(|value| script.call(value));
     let (name_span, kind, detail) = match statement.kind {
-        StatementKind::Import(import) if statement.is_whole => (
+        StatementKind::Import(import) if statement.is_whole() => (
             inside(import.name),
             Kind::Module,
             Some(excerpt(&text[inside(import.version)], LONGEST_NAME)),

@@ -33,8 +33,6 @@ pub struct Statement {
     pub nodes: Range<NodeId>,
     /// What is assigned or stands alone, or the condition of an `if`.
     pub value: Option<NodeId>,
-    /// It has no syntax error.
-    pub is_whole: bool,
     pub flaw: Option<Box<Flaw>>,
     /// How many blocks are around it.
     pub depth: u8,
@@ -181,7 +179,7 @@ impl Script {
     /// The imports that are whole.
     pub fn imports(&self) -> impl Iterator<Item = (&Statement, Import)> {
         self.statements.iter().filter_map(|statement| match statement.kind {
-            StatementKind::Import(import) if statement.is_whole => Some((statement, import)),
+            StatementKind::Import(import) if statement.is_whole() => Some((statement, import)),
             _ => None,
         })
     }
@@ -229,6 +227,11 @@ impl StatementId {
 }
 
 impl Statement {
+    /// It has no syntax error.
+    pub fn is_whole(&self) -> bool {
+        self.flaw.is_none()
+    }
+
     /// Its nodes, each after its parts.
     pub fn node_ids(&self) -> impl DoubleEndedIterator<Item = NodeId> + use<> {
         (self.nodes.start.index()..self.nodes.end.index()).map(NodeId::new)
@@ -247,7 +250,7 @@ impl Statement {
 
     /// Whether it is sure to be meant as it reads. A lone word may be a keyword being typed.
     pub fn is_step(&self) -> bool {
-        self.is_whole && self.tokens.len() > 1
+        self.is_whole() && self.tokens.len() > 1
     }
 
     /// The version or an import.

@@ -15,7 +15,7 @@ impl<'a> Checker<'a> {
     pub fn arguments(&mut self, node: NodeId, call: &Call, function: &'a Function) {
         // One bit for each parameter that is given. Any beyond the last bit count as given.
         let bit = |at: usize| 1u128.checked_shl(at as u32).unwrap_or(0);
-        let (mut given, mut has_stray, is_whole) = (0, false, self.current().is_whole);
+        let (mut given, mut has_stray, is_whole) = (0, false, self.current().is_whole());
         for (position, &argument) in call.arguments.iter().enumerate() {
             let name = argument.name.map(|name| &self.text[name]);
             let found = function.parameters.iter().enumerate().find(|(at, it)| match name {
@@ -184,7 +184,7 @@ impl<'a> Checker<'a> {
         };
         if !parameter.takes(each.unwrap_or(of)) && !is_lenient() {
             // In a broken statement it may be the first item of a list that has lost its `[`.
-            if !self.current().is_whole && parameter.takes(of.list()) {
+            if !self.current().is_whole() && parameter.takes(of.list()) {
                 return;
             }
             let fault = self.misfit_argument(function, parameter, value);

@@ -84,7 +84,7 @@ impl Checker<'_> {
     /// The guard of the current `if`. `not c`, and `!=` for `==`, are the same condition denied.
     fn guard(&mut self) -> Guard {
         let statement = self.current();
-        let is_followed = statement.is_whole && self.block.is_none();
+        let is_followed = statement.is_whole() && self.block.is_none();
         let Some(mut value) = statement.value.filter(|_| is_followed) else {
             return Guard { condition: self.guards.condition(None), holds: true };
         };

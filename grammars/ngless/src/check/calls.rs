@@ -32,7 +32,7 @@ impl<'a> Checker<'a> {
         let errors_before = self.report.errors();
         self.arguments(node, call, function);
         let is_sound = self.report.errors() == errors_before
-            && self.current().is_whole
+            && self.current().is_whole()
             && self.fallout.unknown_in != Some(self.statement);
         let is_over_list = function.maps_lists
             && call.first().is_some_and(|first| self.type_of(first).item().is_some());

@@ -269,7 +269,7 @@ impl Checker<'_> {
                 NodeKind::Index { .. } | NodeKind::Slice { .. } | NodeKind::Length(_)
             ),
         };
-        if is_suffixed && self.current().is_whole {
+        if is_suffixed && self.current().is_whole() {
             let message = match is_negated {
                 true => "NGLess needs brackets around this, after `-`",
                 false => "NGLess needs brackets around this, before another method or index",

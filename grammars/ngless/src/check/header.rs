@@ -29,7 +29,7 @@ impl Header<'_> {
     fn version(&mut self, script: &Script) {
         let mut declared =
             script.statements.iter().enumerate().filter_map(|(at, it)| match it.kind {
-                StatementKind::Version(string) if it.is_whole => {
+                StatementKind::Version(string) if it.is_whole() => {
                     Some((at, it.span, inside(string)))
                 }
                 _ => None,
@@ -83,7 +83,7 @@ impl Header<'_> {
     fn missing_version(&mut self, script: &Script) {
         let first = script.statements.first();
         let is_attempt = |it: &Statement| matches!(it.kind, StatementKind::Version(_));
-        if first.is_some_and(|it| !it.is_whole) || script.statements.iter().any(is_attempt) {
+        if first.is_some_and(|it| !it.is_whole()) || script.statements.iter().any(is_attempt) {
             return;
         }
         let span = first.map_or(Span::at(0), |it| script.tokens[it.tokens.start].span);

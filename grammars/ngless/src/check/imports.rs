@@ -37,7 +37,7 @@ pub fn read(
     let mut first_step = None;
     for statement in &script.statements {
         match statement.kind {
-            _ if !statement.is_whole => {
+            _ if !statement.is_whole() => {
                 // It may be an import whose first word is misspelt or lost.
                 let mut words = script.tokens_of(statement).iter().map(|token| &text[token.span]);
                 imports.library.is_incomplete |=

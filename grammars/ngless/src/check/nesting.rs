@@ -45,7 +45,7 @@ impl Checker<'_> {
 
     fn nested_call(&mut self, value: NodeId, call: &Call) {
         let name = &self.text[call.name];
-        let is_known = self.current().is_whole && self.callee(call).is_some();
+        let is_known = self.current().is_whole() && self.callee(call).is_some();
         if !self.library.is_latest() || !is_known || PLAIN_FUNCTIONS.contains(&name) {
             return;
         }

@@ -16,7 +16,7 @@ impl Checker<'_> {
     pub fn chain(&mut self, first: NodeId, links: &[Link]) -> (Type, Known) {
         let operand = |at: usize| at.checked_sub(1).map_or(first, |link| links[link].operand);
         // An operand that is missing may have had brackets, or any type.
-        if !self.current().is_whole
+        if !self.current().is_whole()
             && (0..=links.len()).any(|at| self.type_of(operand(at)).is_unknown())
         {
             return Default::default();

@@ -30,18 +30,18 @@ impl<'a> Checker<'a> {
                     let otherwise = otherwise.filter(|it| it.kind == StatementKind::Else);
                     let other_body = otherwise.map_or(next..next, |it| next.next()..it.end);
                     next = other_body.end;
-                    if let Some(condition) = statement.value.filter(|_| statement.is_whole) {
+                    if let Some(condition) = statement.value.filter(|_| statement.is_whole()) {
                         self.require(condition, Type::BOOL, "a condition");
                         self.require_evaluable(condition);
                     }
                     self.branches([body, other_body]);
                 }
                 StatementKind::Value { target, using } => {
-                    let is_sound = statement.is_whole && self.report.errors() == errors_before;
+                    let is_sound = statement.is_whole() && self.report.errors() == errors_before;
                     self.value(statement, target, using, body, is_sound);
                 }
                 StatementKind::Leave
-                    if statement.is_whole
+                    if statement.is_whole()
                         && self.block.is_none()
                         && !self.fallout.has_left_block =>
                 {
@@ -58,7 +58,7 @@ impl<'a> Checker<'a> {
     }
 
     fn read_values(&mut self, statement: &'a Statement) {
-        self.history.has_unknown_steps |= !statement.is_whole;
+        self.history.has_unknown_steps |= !statement.is_whole();
         for node in statement.node_ids() {
             self.model.facts[node] = match self.script.nodes[node].is_spoilt {
                 true => self.sketch(node),
@@ -105,7 +105,7 @@ impl<'a> Checker<'a> {
         self.statement = id;
         match (target, statement.value) {
             (Some(target), value) => self.assign(target, value, is_sound),
-            (None, _) if !statement.is_whole => self.assume_assigned(statement),
+            (None, _) if !statement.is_whole() => self.assume_assigned(statement),
             (None, Some(value)) if is_sound => self.unassigned(value),
             (None, _) => {}
         }
@@ -113,7 +113,7 @@ impl<'a> Checker<'a> {
 
     /// The type of the variable of the block that `statement` opens.
     fn block_type(&mut self, statement: &Statement, using: Using) -> Type {
-        if !statement.is_whole {
+        if !statement.is_whole() {
             let mut calls = statement.node_ids().rev().filter_map(|node| self.script.call(node));
             return calls.find_map(|call| self.callee(call)?.block).unwrap_or_default();
         }

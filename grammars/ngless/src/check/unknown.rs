@@ -64,14 +64,14 @@ impl Checker<'_> {
                 || library::constant(start).is_some()
         };
         let mut starts = name.char_indices().skip(2).take(64).map(|(at, _)| &name[..at]);
-        !self.current().is_whole && (library::is_argument(name) || starts.any(is_known))
+        !self.current().is_whole() && (library::is_argument(name) || starts.any(is_known))
     }
 
     /// Whether a broken statement ends in this name, and that is no slip for a variable's.
     fn is_unfinished(&mut self, span: Span) -> bool {
         let (statement, name) = (self.current(), &self.text[span]);
         let names = self.names.keys().copied();
-        !statement.is_whole
+        !statement.is_whole()
             && statement.span.end() == span.end()
             && (self.report.nearest(&codes::UNKNOWN_VARIABLE, span, name, names))
                 .is_none_or(|meant| meant.starts_with(name))

@@ -10,7 +10,7 @@ use crate::types::Type;
 impl Checker<'_> {
     pub fn report_unused(&mut self) {
         // The use may be just what a faulty line was meant to be.
-        if self.report.errors() > 0 || self.script.statements.iter().any(|it| !it.is_whole) {
+        if self.report.errors() > 0 || self.script.statements.iter().any(|it| !it.is_whole()) {
             return;
         }
         let bindings = &mut self.model.bindings;

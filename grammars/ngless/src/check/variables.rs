@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
 
     pub fn assign(&mut self, target: Span, value: Option<NodeId>, is_sound: bool) {
         let name = &self.text[target];
-        let is_whole = self.current().is_whole;
+        let is_whole = self.current().is_whole();
         let mut fact = value.map_or(Fact::default(), |value| self.model.facts[value]);
         if !is_whole {
             let is_sure =

@@ -44,9 +44,9 @@ impl Nester<'_> {
         };
         let is_else = matches!(self.script.statements[index].kind, StatementKind::Else);
         let previous = index.checked_sub(1).map(|at| &self.script.statements[at]);
-        let follows_opener = previous.is_some_and(|it| it.opens_a_block() && it.is_whole);
-        let follows_fault = previous.is_some_and(|it| !it.is_whole);
-        let is_whole = self.script.statements[index].is_whole;
+        let follows_opener = previous.is_some_and(|it| it.opens_a_block() && it.is_whole());
+        let follows_fault = previous.is_some_and(|it| !it.is_whole());
+        let is_whole = self.script.statements[index].is_whole();
         let mut is_placed = true;
         if !is_else && (follows_opener && indent > 0 || follows_fault && indent > current) {
             self.open_block(index, indent, current);
@@ -100,13 +100,13 @@ impl Nester<'_> {
         }
         // A broken line has its error, and may have lost its first word.
         let statements = &self.script.statements;
-        if !statements[index].is_whole || self.open.len() >= limits::NESTING {
+        if !statements[index].is_whole() || self.open.len() >= limits::NESTING {
             return false;
         }
         if let Some(block) = self.open.last_mut()
             && block
                 .opener
-                .is_some_and(|opener| opener + 2 == index && !statements[opener + 1].is_whole)
+                .is_some_and(|opener| opener + 2 == index && !statements[opener + 1].is_whole())
         {
             block.indent = indent;
             return false;
@@ -156,10 +156,10 @@ impl Nester<'_> {
         let span = statements[index].span;
         let sibling = statements[..index].iter().rfind(|it| it.depth <= depth);
         let is_indented = self.script.leads[statements[index].tokens.start] != Lead::Line(0);
-        if !statements[index].is_whole {
+        if !statements[index].is_whole() {
             return;
         }
-        if !sibling.is_some_and(|it| it.kind == StatementKind::If || !it.is_whole) {
+        if !sibling.is_some_and(|it| it.kind == StatementKind::If || !it.is_whole()) {
             let fault = Diagnostic::new(&codes::SYNTAX, span, "this `else` follows no `if`");
             self.report.push(fault.help("put it level with its `if`, right after that block"));
         } else if is_indented && depth > 0 {
@@ -171,7 +171,7 @@ impl Nester<'_> {
 
     fn require_no_block(&mut self, opener: usize) {
         let statement = &self.script.statements[opener];
-        if statement.opens_a_block() && statement.is_whole {
+        if statement.opens_a_block() && statement.is_whole() {
             let colon = self.script.tokens[statement.tokens.end - 1].span;
             let message =
                 format!("no indented block follows {}", quote(&self.text[statement.span]));

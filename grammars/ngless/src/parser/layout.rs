@@ -18,7 +18,7 @@ pub fn check(text: &str, script: &Script, report: &mut Findings) {
             let message = "NGLess ends the block at the `;`, and leaves this statement outside";
             let fault = Diagnostic::new(&codes::UNSUPPORTED, statement.span, message);
             report.push(fault.help("give it a line of its own"));
-        } else if statement.depth > before.depth && before.is_whole {
+        } else if statement.depth > before.depth && before.is_whole() {
             let gap = &text[before.span.end()..statement.span.start()];
             let mut later_lines = gap.as_bytes().windows(2).filter(|pair| pair[0] == b'\n');
             if later_lines.any(|pair| b"\n#/".contains(&pair[1])) && !gap.contains("/*") {

@@ -23,7 +23,7 @@ pub fn update(
 ) {
     // One bracket can move every later cut, so all are made again.
     let mut pieces = Vec::with_capacity(statements.len() + 1);
-    let untouched = statements.iter().filter(|it| it.is_whole).filter_map(|it| match it.tokens {
+    let untouched = statements.iter().filter(|it| it.is_whole()).filter_map(|it| match it.tokens {
         Range { start, end } if end <= of_tokens.start => Some(start..end),
         Range { start, end } if start >= of_tokens.old_end => {
             Some(of_tokens.moved(start)..of_tokens.moved(end))
@@ -120,7 +120,6 @@ fn parse(text: &str, lexed: &Lexed, pieces: &[Piece]) -> (Vec<Statement>, Vec<No
             tokens: piece.tokens.clone(),
             nodes: first_node..tree.next_id(),
             value,
-            is_whole,
             flaw: (!is_whole).then(|| flaw.into()),
             depth: 0,
             end: StatementId::new(0),
