@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pentaglot_core::{
-    Analysis, Context, Diagnostic, Edit, Files, Language, Options, RunControl, RunScope, Severity,
-    Source, Span, codes, features, limits,
+    Analysis, Context, Diagnostic, Edit, Files, Language, Options, RunScope, Severity, Source,
+    Span, Unwatched, codes, features, limits,
 };
 
 use crate::languages;
@@ -33,17 +33,6 @@ pub struct Checked {
     analysis: Option<Box<dyn Analysis>>,
     refusal: Option<Diagnostic>,
     options: Options,
-}
-
-/// For a run that nobody watches or cancels.
-pub struct Unwatched;
-
-impl RunControl for Unwatched {
-    fn is_cancelled(&self) -> bool {
-        false
-    }
-
-    fn progress(&self, _done: usize, _total: usize) {}
 }
 
 impl Place {

@@ -54,7 +54,7 @@ pub use memory::{Memory, lock};
 pub use names::{Kind, NameIndex, Occurrence, Role, Symbol, SymbolId};
 pub use policy::{Options, Policy};
 pub use report::Report;
-pub use run::{RunControl, RunReport, RunScope};
+pub use run::{RunControl, RunReport, RunScope, Unwatched};
 pub use settings::{Section, Setting, SettingFault};
 pub use snippet::Snippet;
 pub use source::Source;

@@ -18,6 +18,17 @@ pub trait RunControl: Sync {
     fn progress(&self, done: usize, total: usize);
 }
 
+/// For a run that nobody watches or cancels.
+pub struct Unwatched;
+
+impl RunControl for Unwatched {
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+
+    fn progress(&self, _done: usize, _total: usize) {}
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct RunReport {
     pub diagnostics: Vec<Diagnostic>,

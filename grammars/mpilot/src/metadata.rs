@@ -1,5 +1,7 @@
 //! Real models spell spaces and punctuation in metadata as HTML entities, and hold tags.
 
+use pentaglot_core::wording::single_spaced;
+
 use crate::document::MpilotAnalysis;
 use crate::library::METADATA;
 use crate::literal;
@@ -18,7 +20,7 @@ pub fn get(analysis: &MpilotAnalysis, command: CommandId, key: &str) -> Option<S
 pub fn decoded(text: &str, value: &Value) -> String {
     // EEMS Online writes a comma as `&sbquo;`, a low quote that looks like one.
     let written = without_tags(&literal::meant(text, value)).replace("&sbquo;", ",");
-    html_escape::decode_html_entities(&written).split_whitespace().collect::<Vec<_>>().join(" ")
+    single_spaced(&html_escape::decode_html_entities(&written)).into_owned()
 }
 
 fn without_tags(html: &str) -> String {

@@ -1,6 +1,6 @@
 use fastrand::Rng;
 use pentaglot_checktestdata::{Presets, Whitespace};
-use pentaglot_core::{RunControl, Severity};
+use pentaglot_core::{Severity, Unwatched};
 
 use crate::{program, validator};
 
@@ -107,14 +107,7 @@ fn the_assertion_that_cannot_be_met_is_named() {
 
 #[test]
 fn the_editor_s_example_is_small() {
-    struct Patient;
-    impl RunControl for Patient {
-        fn is_cancelled(&self) -> bool {
-            false
-        }
-        fn progress(&self, _: usize, _: usize) {}
-    }
-    let example = |text: &str| program(text).analysis.example(&Patient);
+    let example = |text: &str| program(text).analysis.example(&Unwatched);
     let lines =
         example("INT(1, 10^5, n) NEWLINE REP(n) INT(1, 9) NEWLINE END").unwrap().lines().count();
     assert!((2..8).contains(&lines), "{lines}");

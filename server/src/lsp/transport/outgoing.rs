@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::sync::Mutex;
 
 use pentaglot_core::lock;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Request, Response};
 use tower_lsp::lsp_types::{Diagnostic, PublishDiagnosticsParams, Url};
@@ -28,7 +28,7 @@ pub enum Outgoing {
 
 /// A large result as JSON text. tower-lsp would build a tree of values first, which takes several
 /// times as long as working the result out.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct Written {
     #[serde(rename = "$pentaglot/written")]
     json: String,
